@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ruin</groupId>
+    <artifactId>ruin-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>ruin-bench</artifactId>
+  <name>Ruin benchmarks</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-model-nginar</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-model-multiline</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-model-binomial</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

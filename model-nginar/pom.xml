@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ruin</groupId>
+    <artifactId>ruin-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>ruin-model-nginar</artifactId>
+  <name>Ruin nginar model</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
