@@ -1,0 +1,2 @@
+/** What a model tells the world about itself. */
+package dev.ruin.contract.model;

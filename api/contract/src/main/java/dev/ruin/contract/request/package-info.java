@@ -1,0 +1,2 @@
+/** A request, checked as far as that is possible without its model. */
+package dev.ruin.contract.request;

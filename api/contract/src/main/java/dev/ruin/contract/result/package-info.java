@@ -1,0 +1,2 @@
+/** What comes back: estimates, warnings and problems. */
+package dev.ruin.contract.result;

@@ -1,0 +1,2 @@
+/** What a model implements to be simulated. */
+package dev.ruin.spi.simulation;
