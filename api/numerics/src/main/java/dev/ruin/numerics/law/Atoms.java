@@ -39,6 +39,25 @@ public record Atoms(double[] positions, double[] masses) {
     return positions.length;
   }
 
+  /** Shares each atom between the two lattice points around it, keeping its mean. */
+  void spreadOnto(double[] lattice, double step) {
+    for (int i = 0; i < size(); i++) {
+      spreadOnto(lattice, positions[i] / step, masses[i]);
+    }
+  }
+
+  static void spreadOnto(double[] lattice, double index, double mass) {
+    double nearest = Math.rint(index);
+    double at = Math.abs(index - nearest) <= ROUNDING * index ? nearest : index;
+    if (at < lattice.length) {
+      int below = (int) at;
+      lattice[below] += mass * (below + 1 - at);
+      if (below + 1 < lattice.length) {
+        lattice[below + 1] += mass * (at - below);
+      }
+    }
+  }
+
   /** The greatest h of which every position is a whole multiple, up to rounding; else 0. */
   public double span() {
     return commonSpan(positions);

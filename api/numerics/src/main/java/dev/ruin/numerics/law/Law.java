@@ -80,7 +80,7 @@ public interface Law {
   /**
    * E X^order e^(zX), for order 0 or 1. Gamma, geometric and phase-type laws and their mixtures are
    * continued analytically past the edge. Other laws need Re z below the edge, or at most 0; those
-   * without a closed form are integrated, at some 0.1 ms a call, to about 1e-13 of M(Re z).
+   * without a closed form are integrated, at some 0.1 ms a call, to 1e-13 of max(1, M(Re z)).
    *
    * @throws ArithmeticException where the integral diverges or oscillates too much
    */
@@ -117,6 +117,17 @@ public interface Law {
   /** The law as a phase-type one, if it is that with at most {@link PhaseType#MAX_PHASES}. */
   default Optional<PhaseType> phaseType() {
     return Optional.empty();
+  }
+
+  /**
+   * The masses at 0, step, 2·step, … when each amount is shared between its two neighbours so that
+   * its mean is kept. What falls past the last point is left out.
+   */
+  double[] spread(double step, int points);
+
+  /** The nominal time of one tail function, or of one point of {@link #spread}. */
+  default double nanosPerValue() {
+    return 200;
   }
 
   /** Exact draws. Making a sampler may build tables: keep it. */

@@ -1,5 +1,6 @@
 package dev.ruin.numerics.random;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -44,7 +45,7 @@ final class Ziggurat {
   }
 
   private static double[] heights(double[] edges, DoubleUnaryOperator density) {
-    return java.util.Arrays.stream(edges).map(density).toArray();
+    return Arrays.stream(edges).map(density).toArray();
   }
 
   static double exponentialEdge(RandomStream random, int layer, double x) {
