@@ -10,4 +10,10 @@
   <artifactId>ruin-deploy</artifactId>
   <packaging>pom</packaging>
   <name>Ruin deployment</name>
+
+  <modules>
+    <module>local</module>
+    <module>broker</module>
+    <module>system-tests</module>
+  </modules>
 </project>

@@ -1,0 +1,2 @@
+/** The {@code ruin} command and its subcommands, one class each. */
+package dev.ruin.cli;
