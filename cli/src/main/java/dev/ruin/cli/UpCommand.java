@@ -23,7 +23,8 @@ final class UpCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Installation installation = new Installation(Path.of(System.getProperty("ruin.home")));
-    Path folder = data != null ? data : Path.of(System.getProperty("user.home"), ".ruin", "" + port);
+    Path folder =
+        data != null ? data : Path.of(System.getProperty("user.home"), ".ruin", "" + port);
     LocalPlatform platform = new LocalPlatform(installation, folder, kafka);
     Runtime.getRuntime().addShutdownHook(new Thread(platform::close));
     Service gateway = platform.addGateway(port);

@@ -183,9 +183,12 @@ public final class LocalPlatform implements AutoCloseable {
   private Service connect(Service service) {
     return service.with(
         Map.of(
-            "KAFKA_BOOTSTRAP_SERVERS", kafka,
-            "QUARKUS_HTTP_HOST", Ports.LOOPBACK,
-            "QUARKUS_HTTP_PORT", String.valueOf(service.port())));
+            "KAFKA_BOOTSTRAP_SERVERS",
+            kafka,
+            "QUARKUS_HTTP_HOST",
+            Ports.LOOPBACK,
+            "QUARKUS_HTTP_PORT",
+            String.valueOf(service.port())));
   }
 
   private List<Service> ofRole(Role role) {
