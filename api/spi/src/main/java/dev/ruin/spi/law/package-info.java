@@ -1,0 +1,2 @@
+/** Laws and reinsurance as a request writes them, for any model to read. */
+package dev.ruin.spi.law;
