@@ -1,16 +1,15 @@
 package dev.ruin.contract.tally;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 
 /** How one estimate follows from the cells of a tally. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
-  @Type(value = Reading.Probability.class, name = "probability"),
-  @Type(value = Reading.Ratio.class, name = "ratio"),
-  @Type(value = Reading.Crossing.class, name = "crossing"),
-  @Type(value = Reading.Minimum.class, name = "minimum")
+  @JsonSubTypes.Type(value = Reading.Probability.class, name = "probability"),
+  @JsonSubTypes.Type(value = Reading.Ratio.class, name = "ratio"),
+  @JsonSubTypes.Type(value = Reading.Crossing.class, name = "crossing"),
+  @JsonSubTypes.Type(value = Reading.Minimum.class, name = "minimum")
 })
 public sealed interface Reading {
   /** A cell's mean, or one minus it. */
