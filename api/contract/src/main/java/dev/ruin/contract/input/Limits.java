@@ -21,4 +21,8 @@ public record Limits(
     double exactSeconds) {
   public static final Limits DEFAULT =
       new Limits(32, 1_000, 200_000, 2_000, 40_000, 1_000_000_000_000L, 30);
+
+  public Limits withExactSeconds(double seconds) {
+    return new Limits(nesting, lines, values, scenarios, estimates, paths, seconds);
+  }
 }

@@ -1,0 +1,2 @@
+/** Tests for a model. Start at {@link dev.ruin.testkit.ModelConformance}. */
+package dev.ruin.testkit;
