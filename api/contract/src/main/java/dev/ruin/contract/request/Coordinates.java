@@ -68,6 +68,7 @@ final class Coordinates {
     }
     // A last step that is shorter than the others still ends at "to".
     double count = Math.ceil(to.subtract(from).divide(step, 9, RoundingMode.HALF_UP).doubleValue());
+    count = Math.max(count, to.compareTo(from));
     if (count + 1 > limit) {
       fields.reject("has %s values; the limit is %s".formatted(At.plain(count + 1), limit));
       return new double[0];

@@ -24,7 +24,8 @@ public final class Scenarios {
   private static final int LONGEST_LABEL = 160;
 
   /** One way to change the parameters, and how results name it. */
-  private record Choice(Map<String, JsonNode> changes, Map<String, JsonNode> label) {}
+  private record Choice(
+      String origin, Map<String, JsonNode> changes, Map<String, JsonNode> label) {}
 
   private final JsonNode parameters;
   private final List<List<Choice>> axes;
@@ -57,7 +58,7 @@ public final class Scenarios {
     Scenarios scenarios = new Scenarios(request.get("parameters"), axes);
     if (!request.failed() && !axes.isEmpty()) {
       // Finds a path that leads nowhere before the job is accepted.
-      scenarios.parameters(0);
+      scenarios.checkPaths(request.has("scenarios") ? axes.get(0).size() : 1);
     }
     return scenarios;
   }
@@ -75,12 +76,22 @@ public final class Scenarios {
 
   /** The parameters of one scenario. They must not be changed. */
   public JsonNode parameters(int index) {
-    if (axes.isEmpty()) {
-      return parameters;
+    JsonNode changed = parameters;
+    for (Choice choice : choices(index)) {
+      for (Map.Entry<String, JsonNode> change : choice.changes.entrySet()) {
+        List<String> steps = List.of(change.getKey().split("\\.", -1));
+        String field = choice.origin + "." + Spelling.shortened(change.getKey());
+        changed = with(changed, steps, change.getValue(), field);
+      }
     }
-    JsonNode changed = parameters.deepCopy();
-    choices(index).forEach(c -> c.changes.forEach((path, value) -> set(changed, path, value)));
     return changed;
+  }
+
+  /** Tries each listed scenario with the first values of the sweep. */
+  private void checkPaths(int listed) {
+    for (int index = 0; index < count(); index += count() / listed) {
+      parameters(index);
+    }
   }
 
   private List<Choice> choices(int index) {
@@ -109,7 +120,11 @@ public final class Scenarios {
       Fields fields = request.child(entry, "scenarios." + choices.size());
       Map<String, JsonNode> changes = new LinkedHashMap<>();
       fields.names().forEach(path -> changes.put(path, entry.get(path)));
-      choices.add(new Choice(changes, Map.of("index", NODES.numberNode(choices.size()))));
+      choices.add(
+          new Choice(
+              "scenarios." + choices.size(),
+              changes,
+              Map.of("index", NODES.numberNode(choices.size()))));
     }
     return choices;
   }
@@ -133,27 +148,29 @@ public final class Scenarios {
       // A label is repeated on every estimate, so a long value is named by its place in the list.
       JsonNode label =
           value.toString().length() > LONGEST_LABEL ? NODES.textNode("#" + choices.size()) : value;
-      choices.add(new Choice(Map.of(path, value), Map.of(path, label)));
+      choices.add(new Choice("sweep", Map.of(path, value), Map.of(path, label)));
     }
     return choices;
   }
 
-  private static void set(JsonNode parameters, String path, JsonNode value) {
-    String[] steps = path.split("\\.", -1);
-    JsonNode owner = parameters;
-    for (int i = 0; i < steps.length - 1; i++) {
-      owner = owner.isArray() ? owner.path(place(steps[i])) : owner.path(steps[i]);
+  /** A copy with one value changed. It shares the rest, which may be a long list of claims. */
+  private static JsonNode with(JsonNode node, List<String> steps, JsonNode value, String field) {
+    if (steps.isEmpty()) {
+      return value;
     }
-    String last = steps[steps.length - 1];
-    if (owner instanceof ObjectNode object) {
-      object.set(last, value.deepCopy());
-    } else if (owner instanceof ArrayNode list && list.has(place(last))) {
-      list.set(place(last), value.<JsonNode>deepCopy());
-    } else {
-      throw Refusal.of(
-          "sweep." + Spelling.shortened(path),
-          "leads to nothing in the parameters; a path looks like lines.0.claim.mean");
+    String step = steps.get(0);
+    List<String> rest = steps.subList(1, steps.size());
+    if (node instanceof ObjectNode object) {
+      ObjectNode copy = NODES.objectNode().setAll(object);
+      return copy.set(step, with(object.path(step), rest, value, field));
     }
+    if (node instanceof ArrayNode list && list.has(place(step))) {
+      ArrayNode copy = NODES.arrayNode().addAll(list);
+      copy.set(place(step), with(list.get(place(step)), rest, value, field));
+      return copy;
+    }
+    throw Refusal.of(
+        field, "leads to nothing in the parameters; a path looks like lines.0.claim.mean");
   }
 
   private static int place(String step) {
