@@ -79,8 +79,7 @@ public abstract class ModelConformance {
             "org.apache.kafka..",
             "dev.ruin.worker..",
             "dev.ruin.protocol..",
-            "dev.ruin.gateway..",
-            "dev.ruin.spi.engine..")
+            "dev.ruin.gateway..")
         .orShould()
         .callMethod(System.class, "nanoTime")
         .orShould()
@@ -90,7 +89,7 @@ public abstract class ModelConformance {
         .check(
             new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importUrl(model.getClass().getProtectionDomain().getCodeSource().getLocation()));
+                .importPackagesOf(model.getClass()));
   }
 
   @Test

@@ -148,7 +148,7 @@ final class CapitalSearch {
   }
 
   private String narrow(List<Enclosure> open) {
-    int points = Math.max(4, Math.min(POINTS, MOST_POINTS_A_ROUND / open.size()));
+    int points = Math.max(16, Math.min(POINTS, MOST_POINTS_A_ROUND / open.size()));
     double[] capitals =
         open.stream()
             .flatMapToDouble(enclosure -> Arrays.stream(enclosure.candidates(points)))
