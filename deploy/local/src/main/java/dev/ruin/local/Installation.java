@@ -16,8 +16,26 @@ public record Installation(Path home) {
   }
 
   /** Whether the programs are built from sources here. */
-  public boolean isCheckout() {
+  private boolean isCheckout() {
     return Files.exists(home.resolve("pom.xml"));
+  }
+
+  /** In a checkout, builds the programs that are missing or stale. */
+  public void build() {
+    if (!isCheckout()) {
+      return;
+    }
+    try {
+      Process build =
+          new ProcessBuilder(home.resolve("ruin").toString(), "build")
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      if (build.onExit().join().exitValue() != 0) {
+        throw new LaunchFailure("the platform could not be built");
+      }
+    } catch (IOException e) {
+      throw new LaunchFailure("cannot build the platform: " + e.getMessage(), e);
+    }
   }
 
   public Path broker() {

@@ -6,7 +6,7 @@ public final class LaunchFailure extends RuntimeException {
     super(message);
   }
 
-  LaunchFailure(String message, Throwable cause) {
+  public LaunchFailure(String message, Throwable cause) {
     super(message, cause);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The services that share one data folder and one Kafka. Closing it stops them all. */
 public final class LocalPlatform implements AutoCloseable {
-  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(20);
+  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(25);
 
   private final Installation installation;
   private final DataFolder data;
@@ -106,6 +106,12 @@ public final class LocalPlatform implements AutoCloseable {
     stopTogether(ofRole(Role.BROKER));
     reaper.close();
     data.close();
+  }
+
+  /** Closes the platform by killing its services, which is quicker than draining them. */
+  public synchronized void abort() {
+    services.forEach(Service::kill);
+    close();
   }
 
   private void restartWhenDead(Service service, Consumer<String> report) {

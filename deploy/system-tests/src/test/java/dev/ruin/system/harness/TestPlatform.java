@@ -133,10 +133,8 @@ public final class TestPlatform implements AutoCloseable {
     return platform.data().state(gateway.name());
   }
 
-  /** Kills every service, which is quicker than draining. */
   @Override
   public void close() {
-    services().forEach(Service::kill);
-    platform.close();
+    platform.abort();
   }
 }

@@ -1,0 +1,2 @@
+/** Jobs, results and progress as lines of text. */
+package dev.ruin.cli.display;

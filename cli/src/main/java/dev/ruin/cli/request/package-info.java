@@ -1,0 +1,2 @@
+/** Request files, in JSON or YAML. */
+package dev.ruin.cli.request;
