@@ -1,6 +1,7 @@
 package dev.ruin.multiline.book;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * The paper's model (3), for any number of lines and with a steady income: the surplus is u + ct +
@@ -58,6 +59,32 @@ public record Book(List<Line> lines, double volatility, double premiumRate) {
   /** Whether the surplus can fall at all. */
   public boolean canFall() {
     return canCreep() || lines.stream().anyMatch(Line::canLose);
+  }
+
+  /** The lines in which a retained claim above zero can occur. */
+  public List<Line> claimLines() {
+    return lines.stream().filter(Line::hasClaims).toList();
+  }
+
+  /** Whether any policy brings a premium. */
+  public boolean hasPremiums() {
+    return lines.stream().anyMatch(Line::hasPremiums);
+  }
+
+  /** ψ where it is plainly 0 or 1, for a horizon above 0. */
+  public OptionalDouble trivialRuinProbability(double capital, double horizon) {
+    if (capital == 0 && canCreep()) {
+      return OptionalDouble.of(1);
+    }
+    if (volatility > 0) {
+      return OptionalDouble.empty();
+    }
+    double income = steadyIncome();
+    double outflow = income < 0 ? -income * horizon : 0;
+    if (capital >= outflow && lines.stream().noneMatch(Line::canLose)) {
+      return OptionalDouble.of(0);
+    }
+    return capital < outflow && !hasPremiums() ? OptionalDouble.of(1) : OptionalDouble.empty();
   }
 
   public Cumulant cumulant() {

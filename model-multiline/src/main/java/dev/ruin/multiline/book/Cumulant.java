@@ -1,6 +1,8 @@
 package dev.ruin.multiline.book;
 
 import dev.ruin.numerics.law.Law;
+import dev.ruin.numerics.root.Lundberg;
+import java.util.Optional;
 
 /**
  * The paper's g, with E e^(−r·S(t)) = e^(t·g(r)) for the gain S (Lemma 3):
@@ -28,6 +30,21 @@ public final class Cumulant {
         .mapToDouble(line -> line.claim().mgfEdge())
         .min()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Lemma 4: R = sup{r : g(r) ≤ 0}. There is none without a net profit, with a heavy tail, or if
+   * the surplus cannot fall.
+   */
+  public Optional<Lundberg> adjustmentCoefficient() {
+    if (!book.hasNetProfit() || !book.canFall()) {
+      return Optional.empty();
+    }
+    double turnover = Math.abs(income) + book.expectedClaims();
+    double premiums = book.expectedPremiums();
+    return Lundberg.solve(
+            this::value, edge(), turnover + (Double.isFinite(premiums) ? premiums : 0))
+        .filter(found -> found.coefficient().value() > 0);
   }
 
   /** g(r), for any real r. */
