@@ -220,6 +220,14 @@ record GeometricLaw(double first, double gap, double decay, double limit) implem
   }
 
   @Override
+  public List<AtomRun> atomRuns() {
+    var run = new AtomRun(first, gap, points(), firstMass(), decay);
+    return limit == INFINITY
+        ? List.of(run)
+        : List.of(run, AtomRun.single(limit, Math.exp(-decay * points())));
+  }
+
+  @Override
   public double atomMass() {
     return 1;
   }

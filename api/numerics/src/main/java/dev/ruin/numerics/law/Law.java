@@ -3,6 +3,7 @@ package dev.ruin.numerics.law;
 import dev.ruin.numerics.random.Sampler;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -94,6 +95,14 @@ public interface Law {
   /** The atoms. A geometric law's are listed until 1e-300 is left, and at most a million. */
   default Atoms atoms() {
     return Atoms.NONE;
+  }
+
+  /** All the atoms, a geometric law's as one run. Runs may overlap, and are in no order. */
+  default List<AtomRun> atomRuns() {
+    Atoms atoms = atoms();
+    return IntStream.range(0, atoms.size())
+        .mapToObj(i -> AtomRun.single(atoms.positions()[i], atoms.masses()[i]))
+        .toList();
   }
 
   /** The mass of all atoms: exactly 1 for a discrete law, 0 for a continuous one. */

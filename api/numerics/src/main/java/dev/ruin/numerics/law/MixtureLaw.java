@@ -198,6 +198,17 @@ final class MixtureLaw implements Law {
   }
 
   @Override
+  public List<AtomRun> atomRuns() {
+    List<AtomRun> runs = new ArrayList<>();
+    for (int i = 0; i < weights.length; i++) {
+      for (AtomRun run : parts.get(i).atomRuns()) {
+        runs.add(run.weighted(weights[i]));
+      }
+    }
+    return runs;
+  }
+
+  @Override
   public double atomMass() {
     return min(Law::atomMass) == 1 ? 1 : Math.min(average(Law::atomMass), Math.nextDown(1.0));
   }
