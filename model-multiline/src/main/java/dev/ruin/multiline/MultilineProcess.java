@@ -2,12 +2,14 @@ package dev.ruin.multiline;
 
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
+import dev.ruin.multiline.simulation.MultilineSimulator;
 import dev.ruin.numerics.compound.Compound;
 import dev.ruin.numerics.compound.CountLaw;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.numerics.law.Laws;
 import dev.ruin.spi.Lundberg;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.simulation.Simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -70,5 +72,10 @@ public record MultilineProcess(Book book) implements RiskProcess {
     double[] shares = lines.stream().mapToDouble(line -> line.claimRate() / rate).toArray();
     Law claim = lines.isEmpty() ? Laws.constant(0) : Laws.mixture(shares, claimLaws());
     return Optional.of(new Compound(CountLaw.poisson(rate * horizon), claim));
+  }
+
+  @Override
+  public Optional<Simulator> simulator() {
+    return Optional.of(new MultilineSimulator(book));
   }
 }
