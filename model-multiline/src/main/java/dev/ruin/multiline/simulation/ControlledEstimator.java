@@ -38,15 +38,20 @@ final class ControlledEstimator implements RuinEstimator {
   private final double nanos;
   private final double[] rates;
   private final double[] growths;
+  private final Overshoots overshoots;
   private final double[][] multiples;
 
-  private ControlledEstimator(Book book, Points points, Mixture plain, double[] rates) {
+  private ControlledEstimator(
+      Book book, Points points, Mixture plain, double[] rates, double relativeError) {
     this.points = points;
     this.rates = rates;
     levels = Walk.levels(book, points.capitals());
     dynamics = plain.main().dynamics();
     nanos = plain.nanosPerPath() + 15.0 * rates.length * levels.length;
     growths = Arrays.stream(rates).map(book.cumulant()::value).toArray();
+    // Without the table a run takes about nanos/ε²; a sixth of that may go into making it.
+    double run = nanos / (relativeError * relativeError);
+    overshoots = new Overshoots(book.claimLines(), rates, Math.min(run / 6, 10 * PILOT_NANOS));
     multiples = new double[levels.length][rates.length];
   }
 
@@ -60,7 +65,8 @@ final class ControlledEstimator implements RuinEstimator {
     if (rates.length == 0) {
       return Optional.empty();
     }
-    ControlledEstimator estimator = new ControlledEstimator(book, points, plain, rates);
+    ControlledEstimator estimator =
+        new ControlledEstimator(book, points, plain, rates, relativeError);
     double paths = Math.min(PILOT_NANOS / estimator.nanos, 10 / relativeError);
     boolean fitted = estimator.fit((int) Math.max(LEAST_PILOT_PATHS, paths), pilot);
     return fitted ? Optional.of(estimator) : Optional.empty();
@@ -151,21 +157,29 @@ final class ControlledEstimator implements RuinEstimator {
   private void draw(Walk walk, double[][] values) {
     int size = rates.length;
     walk.start(dynamics);
-    boolean ended = false;
+    Walk.Stop stop = Walk.Stop.CREEP;
     for (int capital = 0; capital < levels.length; capital++) {
       double[] row = values[capital];
-      if (capital > 0 && (ended || walk.loss() > levels[capital])) {
+      if (stop == Walk.Stop.TIME) {
         System.arraycopy(values[capital - 1], 0, row, 0, size + 1);
         continue;
       }
-      ended = walk.advance(levels[capital], points.longestHorizon()) == Walk.Stop.TIME;
-      if (ended) {
+      if (walk.loss() <= levels[capital]) {
+        stop = walk.advance(levels[capital], points.longestHorizon());
+      }
+      if (stop == Walk.Stop.TIME) {
         walk.settle();
       }
       for (int i = 0; i < size; i++) {
-        row[i] = Math.exp(rates[i] * walk.loss() - growths[i] * walk.time()) - 1;
+        row[i] = rates[i] * walk.loss() - growths[i] * walk.time();
       }
-      row[size] = ended ? 0 : 1;
+      if (stop == Walk.Stop.CLAIM) {
+        overshoots.average(walk, levels[capital], row);
+      }
+      for (int i = 0; i < size; i++) {
+        row[i] = Math.exp(row[i]) - 1;
+      }
+      row[size] = stop == Walk.Stop.TIME ? 0 : 1;
     }
   }
 

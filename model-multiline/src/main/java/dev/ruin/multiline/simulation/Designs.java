@@ -1,6 +1,7 @@
 package dev.ruin.multiline.simulation;
 
 import dev.ruin.multiline.book.Book;
+import dev.ruin.spi.RuinGrid;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -8,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the cap and the tilt for each point. Caps lie on a lattice, so that points share them. */
 final class Designs {
-  /** Caps in one doubling. */
-  static final int OCTAVE = 8;
+  /** Up to this many points get a fine lattice; more would need too many integrals. */
+  private static final int FEW_POINTS = 16;
 
   /** Keeps the lattice off round amounts, where laws have their atoms. */
   private static final double OFFSET = 0.0123456789;
@@ -21,20 +22,28 @@ final class Designs {
 
   private record Reach(int cap, double horizon) {}
 
+  private final int octave;
   private final Book book;
   private final LargeClaims claims;
   private final @Nullable Tilts whole;
   private final Map<Integer, Tilts> capped = new HashMap<>();
   private final Map<Reach, Double> logLarge = new HashMap<>();
 
-  Designs(Book book, LargeClaims claims, double largestCapital) {
+  Designs(Book book, LargeClaims claims, RuinGrid grid) {
+    octave = grid.capitals().length * grid.horizons().length <= FEW_POINTS ? 64 : 16;
     this.book = book;
     this.claims = claims;
-    double size = claims.scale() > 0 ? claims.scale() : Math.max(largestCapital, book.volatility());
+    double size =
+        claims.scale() > 0 ? claims.scale() : Math.max(grid.largestCapital(), book.volatility());
     whole =
         book.cumulant().edge() > 0
             ? new Tilts(book, Double.POSITIVE_INFINITY, size > 0 ? 1 / size : 1)
             : null;
+  }
+
+  /** The number of caps in one doubling. */
+  int octave() {
+    return octave;
   }
 
   /** The tilts without a cap; empty if some claim has a heavy tail. */
@@ -65,7 +74,7 @@ final class Designs {
   double logSizeAt(Design design, double capital, double horizon) {
     double logTilted = design.tilts().logBound(design.theta(), lifted(design, capital), horizon);
     return design.capped()
-        ? Design.logSum(logTilted, logLarge(index(design.tilts().cap() * 1.01), horizon))
+        ? Design.logSum(logTilted, logLarge(index(design.tilts().cap() * 1.001), horizon))
         : logTilted;
   }
 
@@ -74,7 +83,7 @@ final class Designs {
     return design.capped() ? lifted(capital) : capital;
   }
 
-  private double lifted(double capital) {
+  double lifted(double capital) {
     return Math.max(capital, 1e-9 * claims.scale());
   }
 
@@ -84,7 +93,7 @@ final class Designs {
     int start = index(Math.min(capital, claims.greatest()));
     Design best = with(start, capital, horizon);
     Design last = best;
-    for (int i = 1; i <= MOST_CANDIDATES && last.logTilted() > last.logLarge(); i++) {
+    for (int i = 1; i <= 3 * octave && last.logTilted() > last.logLarge(); i += 1 + i / 3) {
       last = with(start - i, capital, horizon);
       best = last.logSize() < best.logSize() ? last : best;
     }
@@ -125,11 +134,11 @@ final class Designs {
 
   /** The index of the greatest cap that is at most this amount. */
   int index(double amount) {
-    return (int) Math.floor(OCTAVE * Math.log(amount / claims.scale()) / Math.log(2) + OFFSET);
+    return (int) Math.floor(octave * Math.log(amount / claims.scale()) / Math.log(2) + OFFSET);
   }
 
   double amount(int index) {
-    return claims.scale() * Math.pow(2, (index - OFFSET) / OCTAVE);
+    return claims.scale() * Math.pow(2, (index - OFFSET) / octave);
   }
 
   Tilts tilts(int cap) {

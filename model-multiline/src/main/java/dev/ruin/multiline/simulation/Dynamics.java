@@ -19,12 +19,19 @@ final class Dynamics {
   /**
    * One stream of claims, each with its policy's premium.
    *
+   * @param line its index among the lines that have claims
    * @param law the claim's true law
    * @param amounts its draws; one that reaches {@code ceiling} stands for a claim above that
    * @param beyond P(claim &gt; ceiling)
    */
   record Source(
-      double rate, Law law, Sampler amounts, Sampler premiums, double ceiling, double beyond) {
+      int line,
+      double rate,
+      Law law,
+      Sampler amounts,
+      Sampler premiums,
+      double ceiling,
+      double beyond) {
     double claim(RandomStream random) {
       double amount = amounts.next(random);
       return amount < ceiling ? amount : large(random, amount);
@@ -65,7 +72,9 @@ final class Dynamics {
   static Dynamics tilted(Book book, double theta, double cap) {
     List<Source> sources = new ArrayList<>();
     List<Premiums.Stream> free = new ArrayList<>();
+    int index = -1;
     for (Line line : book.lines()) {
+      index += line.hasClaims() ? 1 : 0;
       double rate = line.policyRate();
       if (theta > 0 && line.hasPremiums()) {
         rate *= line.premium().mgf(-theta);
@@ -84,6 +93,7 @@ final class Dynamics {
         Law seen = capped ? law.layer(0, cap) : law;
         sources.add(
             new Source(
+                index,
                 rate * p * (theta == 0 ? 1 : seen.mgf(theta)),
                 law,
                 theta == 0 ? seen.sampler() : seen.tiltedSampler(theta),
@@ -104,7 +114,7 @@ final class Dynamics {
     for (Source source : sources) {
       double beyond = source.law.survival(threshold);
       double rate = source.rate * beyond * extra;
-      all.add(new Source(rate, source.law, large, source.premiums, threshold, beyond));
+      all.add(new Source(source.line, rate, source.law, large, source.premiums, threshold, beyond));
     }
     return new Dynamics(drift, volatility, all, free);
   }

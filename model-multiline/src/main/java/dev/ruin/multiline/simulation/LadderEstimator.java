@@ -1,7 +1,6 @@
 package dev.ruin.multiline.simulation;
 
 import dev.ruin.multiline.book.Book;
-import dev.ruin.multiline.book.Line;
 import dev.ruin.numerics.Cancellation;
 import dev.ruin.numerics.random.RandomStream;
 import dev.ruin.numerics.random.Sampler;
@@ -14,9 +13,8 @@ import java.util.List;
  * Over a ladder time Γ, exponential of mean 1, the greatest loss creeps up by Γd²/(2·gain) and
  * jumps by draws from the claims' integrated tail, at the rate claims/gain.
  *
- * <p>For a rare ruin the largest jump is integrated out (Asmussen and Kroese 2006): given the sum
- * and the largest of the others, it ruins with an intensity of stopLoss(max(largest, u −
- * sum))/gain.
+ * <p>The largest jump is integrated out (Asmussen and Kroese 2006): given the sum and the largest
+ * of the others, it ruins with an intensity of stopLoss(max(largest, u − sum))/gain.
  */
 final class LadderEstimator implements RuinEstimator {
   /** For more capitals than this, the largest jump is drawn and then searched for among them. */
@@ -27,25 +25,18 @@ final class LadderEstimator implements RuinEstimator {
   private final Sampler jumps;
   private final double jumpRate;
   private final double creep;
-  private final boolean conditional;
+
   private final double scale;
 
-  /** {@code scale} is near ψ, and 1 if ruins are simply to be counted. */
+  /** {@code scale} is near ψ. */
   LadderEstimator(Book book, LargeClaims claims, Sampler jumps, Points points, double scale) {
     this.points = points;
     this.claims = claims;
     this.jumps = jumps;
     this.scale = scale;
-    conditional = scale < 1;
+
     jumpRate = book.expectedClaims() / claims.gain();
     creep = book.volatility() * book.volatility() / (2 * claims.gain());
-  }
-
-  /** The integrated tail of all lines' claims together. */
-  static Sampler jumps(LargeClaims claims) {
-    List<Sampler> parts = claims.lines().stream().map(l -> Equilibrium.sampler(l.claim())).toList();
-    double[] weights = claims.lines().stream().mapToDouble(Line::expectedClaims).toArray();
-    return parts.size() == 1 ? parts.get(0) : Sampler.mixture(weights, parts);
   }
 
   /**
@@ -56,26 +47,20 @@ final class LadderEstimator implements RuinEstimator {
     return random.exponential() + (random.nextLong() < 0 ? random.exponential() : 0);
   }
 
-  static double nanos(Book book, LargeClaims claims) {
-    return 60 + 25 * book.expectedClaims() / claims.gain();
-  }
-
   @Override
   public String method() {
-    return conditional ? "conditional-ladder" : "ladder";
+    return "conditional-ladder";
   }
 
   @Override
   public List<Target> targets() {
-    return conditional
-        ? points.targets(scale)
-        : points.members().stream().map(point -> point.target(1, 1)).toList();
+    return points.targets(scale);
   }
 
   @Override
   public double nanosPerPath() {
-    double tail = claims.lines().stream().mapToDouble(line -> line.claim().nanosPerValue()).sum();
-    double tails = conditional ? Math.min(points.capitals().length, FEW_CAPITALS) * tail : 0;
+
+    double tails = Math.min(points.capitals().length, FEW_CAPITALS) * claims.nanosPerValue();
     return 60 + 1.5 * jumpRate * jumps.nanosPerDraw() + tails;
   }
 
@@ -84,7 +69,7 @@ final class LadderEstimator implements RuinEstimator {
     double[] capitals = points.capitals();
     RangeSums sums = new RangeSums(points);
     for (int path = 0; path < paths; path++) {
-      double time = conditional ? ladderTime(random) : random.exponential();
+      double time = ladderTime(random);
       double sum = creep * time;
       double largest = 0;
       for (long left = random.poisson(jumpRate * time); left > 0; left--) {
@@ -95,9 +80,7 @@ final class LadderEstimator implements RuinEstimator {
           Cancellation.check();
         }
       }
-      if (!conditional) {
-        sums.add(0, 0, Points.firstAtLeast(capitals, 0, sum), 1);
-      } else if (capitals.length <= FEW_CAPITALS) {
+      if (capitals.length <= FEW_CAPITALS) {
         for (int i = 0; i < capitals.length; i++) {
           sums.add(0, i, i + 1, value(capitals[i], time, sum, largest));
         }

@@ -5,11 +5,13 @@ import dev.ruin.multiline.book.Line;
 import dev.ruin.numerics.random.RandomStream;
 import dev.ruin.numerics.random.Sampler;
 import dev.ruin.spi.simulation.RuinEstimator;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where a ladder estimator serves an infinite horizon best, and makes it. */
 final class Ladders {
-  /** Where ψ may be above this, ruins are common enough to be counted. */
+  /** Where ψ may be above this, ruin is common. */
   private static final double LOG_COMMON = Math.log(0.3);
 
   /** The relative variance that the ladder time alone brings. */
@@ -19,8 +21,6 @@ final class Ladders {
   private final LargeClaims claims;
   private final Designs designs;
   private final double precision;
-  private final boolean steady;
-  private final double nanosPerTime;
   private @Nullable PolicyWalk walk;
   private @Nullable Sampler jumps;
 
@@ -29,64 +29,103 @@ final class Ladders {
     this.claims = claims;
     this.designs = designs;
     precision = Math.min(relativeError, 0.01);
-    steady = !book.hasPremiums();
-    nanosPerTime = 40 * claims.lines().stream().mapToDouble(Line::claimRate).sum();
+  }
+
+  /** Whether the record highs have a known law, which {@link #tilted} can use at any capital. */
+  boolean canTilt() {
+    return !book.hasPremiums() && claims.scale() > 0;
+  }
+
+  /** Whether conditioning on the largest claim is both sound and the cheapest way. */
+  boolean shouldCondition(Planned planned) {
+    Design design = planned.design();
+    if (!design.capped()
+        || book.lines().stream().anyMatch(l -> l.hasPremiums() && l.premium().tailIndex() <= 3)) {
+      return false;
+    }
+    double capital = planned.point().capital();
+    boolean common = design.logSize() >= LOG_COMMON;
+    double variance = common ? 1 : variance(capital, design.logSize());
+    if (canTilt() || variance == Double.POSITIVE_INFINITY) {
+      return variance < 2 * LEAST_VARIANCE;
+    }
+    return claims.tailIndex() <= 2
+        || PolicyLadderEstimator.nanos(walk(), claims) * variance < forwardCost(capital, design);
   }
 
   /**
-   * Whether to prefer a ladder to following paths in time. Conditioning finds the ruin that one
-   * claim brings; what many smaller ones bring must be either common or negligible.
+   * A guess at the conditional estimator's relative variance. It finds the ruin that one claim
+   * brings; if many smaller ones bring a share that matters by paths too rare to be seen, it is +∞.
    */
-  boolean suit(double capital, Design design) {
-    if (book.lines().stream().anyMatch(l -> l.hasPremiums() && l.premium().tailIndex() <= 3)) {
-      return false;
-    }
-    double logSize = Math.min(design.logSize(), 0);
+  private double variance(double capital, double logSize) {
     double variance = LEAST_VARIANCE;
-    double unseen = 0;
-    int step = Designs.OCTAVE / 2;
-    int top = capital > 0 ? Math.floorDiv(designs.index(capital / 2), step) * step : 0;
-    for (int cap = top; logSize < LOG_COMMON && cap > top - 100 * step; cap -= step) {
+    int step = designs.octave() / 2;
+    int top = Math.floorDiv(designs.index(designs.lifted(capital) / 2), step) * step;
+    for (int cap = top; cap > top - 100 * step; cap -= step) {
       // The other jumps, none above the cap, come to within the cap of the capital.
-      double logChance = -designs.tilts(cap).root() * (capital - designs.amount(cap));
+      double distance = capital - designs.amount(cap);
+      double logChance = distance > 0 ? -designs.tilts(cap).root() * distance : 0;
       double logValue = Math.min(designs.logLarge(cap, Double.POSITIVE_INFINITY), 0) - logSize;
       variance = Math.max(variance, Math.exp(logChance + 2 * logValue));
-      if (logChance < 2 * Math.log(precision)) {
-        unseen = Math.max(unseen, Math.exp(logChance + logValue));
+      if (logChance < 2 * Math.log(precision) && logChance + logValue > Math.log(precision / 20)) {
+        return Double.POSITIVE_INFINITY;
       }
       if (logValue == -logSize || logChance - logSize < Math.log(1e-3 * precision)) {
         break;
       }
     }
-    if (unseen > 0.05 * precision) {
-      return false;
-    }
-    double nanos =
-        steady ? LadderEstimator.nanos(book, claims) : PolicyLadderEstimator.nanos(walk(), claims);
-    return claims.tailIndex() <= 2
-        || nanos * (isCommon(logSize) ? 1 : variance) < forwardCost(capital, design);
+    return variance;
   }
 
   /** The nominal time of a path under the design, times its relative variance. */
   private double forwardCost(double capital, Design design) {
+    double nanosPerTime = 60 * claims.lines().stream().mapToDouble(Line::claimRate).sum();
     double large = Math.exp(design.logLarge() - design.logSize());
     double distance = capital + claims.scale() + 2 * large * design.tilts().cap();
     return (100 + nanosPerTime * distance / claims.gain()) * (0.3 + 8 * large);
   }
 
-  static boolean isCommon(double logSize) {
-    return logSize >= LOG_COMMON;
+  /** One conditional estimator for each run of capitals over which ψ changes little. */
+  List<RuinEstimator> conditional(List<Planned> planned, RandomStream pilot) {
+    List<RuinEstimator> estimators = new ArrayList<>();
+    List<Planned> sorted = Planned.rarestFirst(planned);
+    for (int from = 0, to = 0; from < sorted.size(); from = to) {
+      double rarest = sorted.get(from).logSize();
+      boolean common = rarest >= LOG_COMMON;
+      double most = Math.min(rarest + Planned.LOG_TOLERANCE, LOG_COMMON);
+      while (to < sorted.size() && (common || sorted.get(to).logSize() < most)) {
+        to++;
+      }
+      Points points = Planned.points(sorted.subList(from, to));
+      double scale = common ? 1 : Math.max(Math.exp(rarest), 1e-300);
+      estimators.add(
+          canTilt()
+              ? new LadderEstimator(book, claims, jumps(), points, scale)
+              : new PolicyLadderEstimator(walk(), claims, points, scale, pilot));
+    }
+    return estimators;
   }
 
-  RuinEstimator estimator(Points points, double logSize, RandomStream pilot) {
-    double scale = isCommon(logSize) ? 1 : Math.max(Math.exp(logSize), 1e-300);
-    if (!steady) {
-      return new PolicyLadderEstimator(walk(), claims, points, scale, pilot);
+  /** One tilted estimator for each run of capitals that the largest one's tilt suits. */
+  List<RuinEstimator> tilted(List<Planned> planned) {
+    List<RuinEstimator> estimators = new ArrayList<>();
+    for (int to = planned.size(), from = to; to > 0; to = from) {
+      Planned leader = planned.get(--from);
+      double theta = TiltedLadderEstimator.tilt(book, claims, leader.point().capital());
+      double allowed = Math.max(0, looseness(leader, theta)) + Planned.LOG_TOLERANCE;
+      while (from > 0
+          && leader.admits(planned.get(from - 1))
+          && looseness(planned.get(from - 1), theta) <= allowed) {
+        from--;
+      }
+      Points points = Planned.points(planned.subList(from, to));
+      estimators.add(new TiltedLadderEstimator(book, claims, points, theta));
     }
-    if (jumps == null) {
-      jumps = LadderEstimator.jumps(claims);
-    }
-    return new LadderEstimator(book, claims, jumps, points, scale);
+    return estimators;
+  }
+
+  private static double looseness(Planned planned, double theta) {
+    return -theta * planned.point().capital() - Math.min(planned.logSize(), 0);
   }
 
   private PolicyWalk walk() {
@@ -94,5 +133,12 @@ final class Ladders {
       walk = new PolicyWalk(book, claims);
     }
     return walk;
+  }
+
+  private Sampler jumps() {
+    if (jumps == null) {
+      jumps = Equilibrium.of(claims);
+    }
+    return jumps;
   }
 }

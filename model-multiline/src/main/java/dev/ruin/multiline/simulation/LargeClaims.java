@@ -86,6 +86,11 @@ final class LargeClaims {
     return sum / gain;
   }
 
+  /** The nominal time of {@link #stopLoss}. */
+  double nanosPerValue() {
+    return lines().stream().mapToDouble(line -> line.claim().nanosPerValue()).sum();
+  }
+
   /** sup{k : every claim has a k-th moment}. */
   double tailIndex() {
     return lines().stream()

@@ -2,7 +2,6 @@ package dev.ruin.multiline.simulation;
 
 import dev.ruin.contract.result.Refusal;
 import dev.ruin.multiline.book.Book;
-import dev.ruin.multiline.book.Line;
 import dev.ruin.multiline.simulation.Points.Point;
 import dev.ruin.multiline.simulation.ProfileEstimator.Deficits;
 import dev.ruin.numerics.Cancellation;
@@ -11,7 +10,6 @@ import dev.ruin.spi.RuinGrid;
 import dev.ruin.spi.simulation.RuinEstimator;
 import dev.ruin.spi.simulation.SimulationQuery;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,20 +18,8 @@ final class Planner {
   /** Where no change of measure brings the weights below this, ruin is common. */
   private static final double LOG_COMMON = Math.log(0.25);
 
-  /** A point may join a group under whose measure its weights are e times those of its own. */
-  private static final double LOG_TOLERANCE = 1;
-
-  /** Within a group, ln ψ spans no more than this, so that z⁴ stays a double. */
-  private static final double LOG_SPAN = 50;
-
   /** Control variates need an estimator for each horizon. */
   private static final int MOST_CONTROLLED_HORIZONS = 3;
-
-  private record Planned(Point point, Design design) {
-    double logSize() {
-      return design.logSize();
-    }
-  }
 
   /** Points that are served under the design of the rarest among them. */
   private record Group(Planned leader, List<Point> members) {}
@@ -52,7 +38,7 @@ final class Planner {
     this.query = query;
     this.pilot = pilot;
     claims = new LargeClaims(book);
-    designs = new Designs(book, claims, query.grid().largestCapital());
+    designs = new Designs(book, claims, query.grid());
     mixtures = new Mixtures(book, claims, designs, query);
     ladders = new Ladders(book, claims, designs, query.relativeError());
     coefficient = designs.uncapped().map(Tilts::root).filter(Double::isFinite).orElse(0.0);
@@ -61,33 +47,40 @@ final class Planner {
   List<RuinEstimator> estimators() {
     List<Point> negligible = new ArrayList<>();
     List<Point> common = new ArrayList<>();
+    List<Planned> conditioned = new ArrayList<>();
     List<Planned> laddered = new ArrayList<>();
     List<Planned> weighted = new ArrayList<>();
-    boolean jumpsCanRuin = book.lines().stream().anyMatch(Line::canLose);
+
     for (Point point : points(query.grid())) {
       Cancellation.check();
       boolean endless = point.horizon() == Double.POSITIVE_INFINITY;
-      if (!jumpsCanRuin && book.volatility() == 0 && !drainsBy(point)) {
+      if (book.trivialRuinProbability(point.capital(), point.horizon()).orElse(1) == 0) {
         negligible.add(point);
       } else if (endless && !book.hasNetProfit()) {
         requireLoss();
         common.add(point);
       } else {
         Design design = designs.of(point.capital(), point.horizon());
+        Planned planned = new Planned(point, design);
+        boolean ladder = endless && !query.profile();
         if (design.logSize() < Tilts.LOG_UNDERFLOW) {
           negligible.add(point);
         } else if (!endless && isCommon(point, design)) {
           common.add(point);
-        } else if (endless && design.capped() && suitsLadder(point, design)) {
-          laddered.add(new Planned(point, design));
+        } else if (ladder && ladders.shouldCondition(planned)) {
+          conditioned.add(planned);
+        } else if (ladder && ladders.canTilt()) {
+          laddered.add(planned);
         } else {
-          weighted.add(new Planned(point, design));
+          requireTimelyRuin(point);
+          weighted.add(planned);
         }
       }
     }
     List<RuinEstimator> estimators = new ArrayList<>(plain(common));
     groups(weighted).forEach(group -> estimators.add(weighted(group)));
-    estimators.addAll(laddered(laddered));
+    estimators.addAll(ladders.tilted(laddered));
+    estimators.addAll(ladders.conditional(conditioned, pilot));
     if (!negligible.isEmpty()) {
       estimators.add(new Negligible(Points.of(negligible)));
     }
@@ -102,11 +95,6 @@ final class Planner {
       }
     }
     return points;
-  }
-
-  /** Whether a steady outflow alone can use the capital up. */
-  private boolean drainsBy(Point point) {
-    return book.steadyIncome() < 0 && -book.steadyIncome() * point.horizon() > point.capital();
   }
 
   private void requireLoss() {
@@ -129,17 +117,13 @@ final class Planner {
     return root * claims.gain() * point.horizon() < (design.capped() ? 30 : 4);
   }
 
-  private boolean suitsLadder(Point point, Design design) {
-    if (!query.profile() && ladders.suit(point.capital(), design)) {
-      return true;
-    }
-    if (claims.tailIndex() <= 1.5) {
+  private void requireTimelyRuin(Point point) {
+    if (point.horizon() == Double.POSITIVE_INFINITY && claims.tailIndex() <= 1.5) {
       throw Refusal.of(
           "calculation.horizon",
           "with a claim's tail index of 1.5 or less, ruin can come so late that this cannot be"
               + " simulated without a horizon; use the exact method or a finite horizon");
     }
-    return false;
   }
 
   private List<RuinEstimator> plain(List<Point> members) {
@@ -165,10 +149,10 @@ final class Planner {
 
   private List<Group> groups(List<Planned> planned) {
     List<Group> groups = new ArrayList<>();
-    for (Planned next : rarestFirst(planned)) {
+    for (Planned next : Planned.rarestFirst(planned)) {
       Optional<Group> found = groups.stream().filter(group -> serves(group, next)).findFirst();
       Group group = found.orElseGet(() -> new Group(next, new ArrayList<>()));
-      group.members.add(next.point);
+      group.members.add(next.point());
       if (found.isEmpty()) {
         groups.add(group);
       }
@@ -176,25 +160,19 @@ final class Planner {
     return groups;
   }
 
-  private static List<Planned> rarestFirst(List<Planned> planned) {
-    return planned.stream().sorted(Comparator.comparingDouble(Planned::logSize)).toList();
-  }
-
-  /** A much commoner point has much shorter paths, and may need many more of them. */
   private boolean serves(Group group, Planned other) {
-    Design design = group.leader.design;
-    double rarest = design.logSize();
-    Point point = other.point;
-    return other.logSize() <= Math.min(rarest / 3 + 1, rarest + LOG_SPAN)
+    Design design = group.leader.design();
+    Point point = other.point();
+    return group.leader.admits(other)
         && (point.horizon() < Double.POSITIVE_INFINITY || design.theta() == design.tilts().root())
         && designs.logSizeAt(design, point.capital(), point.horizon())
-            <= other.logSize() + LOG_TOLERANCE;
+            <= other.logSize() + Planned.LOG_TOLERANCE;
   }
 
   private RuinEstimator weighted(Group group) {
     Points points = Points.of(group.members);
     double logScale = Math.max(Math.min(group.leader.logSize(), 0), Math.log(1e-300));
-    return following(points, mixtures.of(group.leader.design, points), logScale);
+    return following(points, mixtures.of(group.leader.design(), points), logScale);
   }
 
   private RuinEstimator following(Points points, Mixture mixture, double logScale) {
@@ -211,25 +189,5 @@ final class Planner {
         logScale,
         coefficient,
         claims.tailIndex() <= 2 ? Deficits.OMITTED : deficits);
-  }
-
-  /** Runs of capitals over which ψ changes by a factor of e at most. */
-  private List<RuinEstimator> laddered(List<Planned> planned) {
-    List<RuinEstimator> estimators = new ArrayList<>();
-    List<Planned> sorted = rarestFirst(planned);
-    for (int from = 0, to = 0; from < sorted.size(); from = to) {
-      double rarest = sorted.get(from).logSize();
-      while (to < sorted.size()
-          && (Ladders.isCommon(rarest) || sameRun(rarest, sorted.get(to).logSize()))) {
-        to++;
-      }
-      Points points = Points.of(sorted.subList(from, to).stream().map(Planned::point).toList());
-      estimators.add(ladders.estimator(points, rarest, pilot));
-    }
-    return estimators;
-  }
-
-  private static boolean sameRun(double rarest, double logSize) {
-    return logSize <= rarest + LOG_TOLERANCE && !Ladders.isCommon(logSize);
   }
 }

@@ -94,8 +94,8 @@ final class PolicyLadderEstimator implements RuinEstimator {
 
   @Override
   public double nanosPerPath() {
-    double tail = claims.lines().stream().mapToDouble(line -> line.claim().nanosPerValue()).sum();
-    return nanos(walk, claims) + 8 * tail * multiples.length;
+
+    return nanos(walk, claims) + 8 * claims.nanosPerValue() * multiples.length;
   }
 
   @Override

@@ -50,7 +50,7 @@ final class PolicyWalk {
     gain = claims.gain() / rate;
     List<Line> claiming = claims.lines();
     lines = claiming.toArray(Line[]::new);
-    depths = claiming.stream().map(l -> Equilibrium.sampler(l.claim())).toArray(Sampler[]::new);
+    depths = claiming.stream().map(l -> Equilibrium.of(l.claim())).toArray(Sampler[]::new);
     premiums = claiming.stream().map(line -> line.premium().sampler()).toArray(Sampler[]::new);
     byExpectedClaims =
         new AliasTable(claiming.stream().mapToDouble(Line::expectedClaims).toArray());

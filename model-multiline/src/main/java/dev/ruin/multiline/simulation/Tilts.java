@@ -33,11 +33,7 @@ final class Tilts {
   Tilts(Book book, double cap, double unit) {
     Cancellation.check();
     this.cap = cap;
-    Book capped =
-        new Book(
-            book.lines().stream().map(line -> capped(line, cap)).toList(),
-            book.volatility(),
-            book.premiumRate());
+    Book capped = capped(book, cap);
     cumulant = capped.cumulant();
     this.unit = Math.min(unit, cumulant.edge() / 2);
     root =
@@ -46,6 +42,14 @@ final class Tilts {
                 .map(found -> found.lower())
                 .orElse(Double.POSITIVE_INFINITY)
             : 0;
+  }
+
+  /** The book with each claim cut off at a cap. */
+  static Book capped(Book book, double cap) {
+    return new Book(
+        book.lines().stream().map(line -> capped(line, cap)).toList(),
+        book.volatility(),
+        book.premiumRate());
   }
 
   private static Line capped(Line line, double cap) {

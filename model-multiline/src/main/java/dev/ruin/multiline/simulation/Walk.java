@@ -237,10 +237,24 @@ final class Walk {
     return above[threshold];
   }
 
+  double lastClaim() {
+    return lastClaim;
+  }
+
+  /** The last claim's index among the lines that have claims. */
+  int lastLine() {
+    return Objects.requireNonNull(lastSource).line();
+  }
+
+  /** What the last claim had to exceed to pass a level. */
+  double neededClaim(double level) {
+    return level - (body + (excess - lastClaim));
+  }
+
   /** The expected deficit at a level that the last claim passed, given only that it passed it. */
   double expectedDeficit(double level) {
     Law law = Objects.requireNonNull(lastSource).law();
-    double needed = level - (body + (excess - lastClaim));
+    double needed = neededClaim(level);
     double chance = law.survival(needed);
     return chance > 0 ? law.stopLoss(needed) / chance : loss() - level;
   }
