@@ -10,6 +10,11 @@
   <artifactId>ruin-cli</artifactId>
   <name>Ruin command line</name>
 
+  <properties>
+    <!-- A program, not a library: no sources or Javadoc jar. -->
+    <library.skip>true</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ruin</groupId>

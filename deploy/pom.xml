@@ -11,9 +11,15 @@
   <packaging>pom</packaging>
   <name>Ruin deployment</name>
 
+  <properties>
+    <!-- A program, not a library: no sources or Javadoc jar. -->
+    <library.skip>true</library.skip>
+  </properties>
+
   <modules>
     <module>local</module>
     <module>broker</module>
+    <module>archive</module>
     <module>system-tests</module>
   </modules>
 </project>

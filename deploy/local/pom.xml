@@ -3,9 +3,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.ruin</groupId>
-    <artifactId>ruin-parent</artifactId>
+    <artifactId>ruin-deploy</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>ruin-local</artifactId>
   <name>Ruin launcher</name>

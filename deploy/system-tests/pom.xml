@@ -3,9 +3,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.ruin</groupId>
-    <artifactId>ruin-parent</artifactId>
+    <artifactId>ruin-deploy</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>ruin-system-tests</artifactId>
   <name>Ruin whole-system tests</name>
@@ -48,12 +48,15 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- These only put the packaged programs earlier in the build. -->
     <dependency>
-      <groupId>dev.ruin</groupId>
-      <artifactId>ruin-broker</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.strimzi</groupId>
+      <artifactId>api</artifactId>
+      <version>0.50.0</version>
       <scope>test</scope>
       <exclusions>
         <exclusion>
@@ -62,61 +65,10 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- This only puts the packaged programs earlier in the build. -->
     <dependency>
       <groupId>dev.ruin</groupId>
-      <artifactId>ruin-cli</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.ruin</groupId>
-      <artifactId>ruin-gateway</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.ruin</groupId>
-      <artifactId>ruin-model-nginar</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.ruin</groupId>
-      <artifactId>ruin-model-multiline</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.ruin</groupId>
-      <artifactId>ruin-model-binomial</artifactId>
+      <artifactId>ruin-archive</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

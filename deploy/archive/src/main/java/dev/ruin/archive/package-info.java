@@ -1,0 +1,2 @@
+/** Builds the release archive. */
+package dev.ruin.archive;
