@@ -55,14 +55,18 @@ public final class Archiver {
     Path home = built.home();
     add(home.resolve("ruin"), "bin/ruin");
     try (var pages = Files.newDirectoryStream(home, "README.md")) {
-for (Path page : pages) { add(page, page.getFileName().toString()); } }
+      for (Path page : pages) {
+        add(page, page.getFileName().toString());
+      }
+    }
     addTree(home.resolve("docs"), "docs", Integer.MAX_VALUE);
     addTree(home.resolve("examples"), "examples", 1);
     addProgram(home.resolve("cli/target/ruin-cli.jar"), "lib/cli/");
     addProgram(built.broker(), "lib/broker/");
     addTree(built.gateway().resolveSibling(""), "lib/gateway", Integer.MAX_VALUE);
     for (Map.Entry<String, Path> model : built.models().entrySet()) {
-      addTree(model.getValue().resolveSibling(""), "lib/model-" + model.getKey(), Integer.MAX_VALUE);
+      addTree(
+          model.getValue().resolveSibling(""), "lib/model-" + model.getKey(), Integer.MAX_VALUE);
     }
   }
 
