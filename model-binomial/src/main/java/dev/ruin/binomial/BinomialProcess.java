@@ -1,5 +1,6 @@
 package dev.ruin.binomial;
 
+import dev.ruin.binomial.simulation.BinomialSimulation;
 import dev.ruin.contract.request.Calculation;
 import dev.ruin.contract.result.Result;
 import dev.ruin.numerics.Bracket;
@@ -12,6 +13,7 @@ import dev.ruin.spi.RiskProcess;
 import dev.ruin.spi.RuinGrid;
 import dev.ruin.spi.RuinProfile;
 import dev.ruin.spi.RuinTable;
+import dev.ruin.spi.simulation.Simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -108,6 +110,11 @@ public record BinomialProcess(double claimProbability, double premium, Law claim
   @Override
   public Optional<Compound> totalClaims(double horizon) {
     return Optional.of(new Compound(CountLaw.binomial((long) horizon, claimProbability), claim));
+  }
+
+  @Override
+  public Optional<Simulator> simulator() {
+    return Optional.of(BinomialSimulation.of(this, claimProbability, claim));
   }
 
   @Override

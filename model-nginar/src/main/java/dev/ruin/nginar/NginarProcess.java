@@ -3,6 +3,7 @@ package dev.ruin.nginar;
 import dev.ruin.contract.request.Calculation;
 import dev.ruin.contract.result.Result;
 import dev.ruin.nginar.count.TotalCount;
+import dev.ruin.nginar.simulation.NginarSimulation;
 import dev.ruin.nginar.surplus.Cumulant;
 import dev.ruin.nginar.surplus.Surplus;
 import dev.ruin.numerics.Work;
@@ -10,6 +11,7 @@ import dev.ruin.numerics.compound.Compound;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.spi.Lundberg;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.simulation.Simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -75,6 +77,11 @@ record NginarProcess(Surplus surplus, double premium, double reinsurancePrice)
   public Optional<Compound> totalClaims(double horizon) {
     TotalCount total = new TotalCount(surplus.counts(), (long) horizon);
     return Optional.of(new Compound(total, surplus.claim()));
+  }
+
+  @Override
+  public Optional<Simulator> simulator() {
+    return Optional.of(NginarSimulation.of(this, surplus));
   }
 
   @Override

@@ -1,0 +1,181 @@
+package dev.ruin.spi.simulation.period;
+
+import dev.ruin.numerics.law.Law;
+import dev.ruin.numerics.random.RandomStream;
+import dev.ruin.spi.simulation.RuinEstimator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Cuts a grid into blocks, halving each until one estimator suits all of its points. */
+final class Planner {
+  /** With heavy tails, ruin is counted plainly where a ruinous claim is at least this likely. */
+  private static final double COMMON = 0.1;
+
+  /** One threshold serves probabilities that differ by at most e to this power. */
+  private static final double SHARED = 1.8;
+
+  /** Light tails are conditioned too where tilting's bound is above ψ by e to this power. */
+  private static final double POOR_TILT = 2.5;
+
+  /** Where fewer claims than this are expected, too few paths have one to condition on. */
+  private static final double FEW_CLAIMS = 0.3;
+
+  private final Book book;
+  private final Bounds bounds;
+  private final LargeClaims large;
+  private final PathValues.Profile profile;
+  private final Optional<RandomStream> pilot;
+  private final Map<Double, Bounds> belowThreshold = new HashMap<>();
+
+  /** Builds an estimator, which costs far more than finding that one suits a block. */
+  private interface Choice extends Supplier<RuinEstimator> {}
+
+  /**
+   * @param pilot empty where a pilot would cost more than it saves
+   */
+  Planner(Book book, PathValues.Profile profile, Optional<RandomStream> pilot) {
+    this.book = book;
+    this.profile = profile;
+    this.pilot = pilot;
+    bounds = new Bounds(book);
+    large = new LargeClaims(book);
+  }
+
+  List<RuinEstimator> plan(Block grid) {
+    List<RuinEstimator> estimators = new ArrayList<>();
+    int horizons = grid.horizons().length;
+    int finite = Double.isFinite(grid.longest()) ? horizons : horizons - 1;
+    if (finite > 0) {
+      cover(grid.horizons(0, finite), estimators);
+    }
+    if (finite < horizons) {
+      cover(grid.horizons(finite, horizons), estimators);
+    }
+    return estimators;
+  }
+
+  private void cover(Block block, List<RuinEstimator> estimators) {
+    Optional<Choice> choice = choose(block);
+    int capitals = block.levels().length;
+    int horizons = block.horizons().length;
+    if (choice.isPresent()) {
+      estimators.add(choice.get().get());
+    } else if (horizons > 1
+        && (capitals == 1 || choose(block.capitals(capitals / 2, capitals / 2 + 1)).isEmpty())) {
+      cover(block.horizons(0, horizons / 2), estimators);
+      cover(block.horizons(horizons / 2, horizons), estimators);
+    } else {
+      cover(block.capitals(0, capitals / 2), estimators);
+      cover(block.capitals(capitals / 2, capitals), estimators);
+    }
+  }
+
+  /** Empty if the block must be halved; never for a single point. */
+  private Optional<Choice> choose(Block block) {
+    if (!book.canBeRuined(block.lowest(), block.longest())) {
+      return Optional.of(() -> new BoundedEstimator(block));
+    }
+    if (!book.canBeRuined(block.highest(), block.shortest())) {
+      return Optional.empty();
+    }
+    if (book.claims().mgfEdge() == 0 || tiltsPoorly(block.lowest(), block.longest())) {
+      return byLargeClaims(block);
+    }
+    return byTilts(bounds, block);
+  }
+
+  private Optional<Choice> byTilts(Bounds tilted, Block block) {
+    double top = TiltDesign.logBound(tilted, block.lowest(), block.longest());
+    if (top < BoundedEstimator.LOG_UNDERFLOW) {
+      return Optional.of(() -> new BoundedEstimator(block));
+    }
+    if (pilot.isPresent() && block.size() > 1 && Double.isFinite(block.longest())) {
+      return Optional.empty();
+    }
+    return TiltDesign.of(tilted, block, profile.wanted())
+        .map(design -> () -> withControls(tilted, block, design));
+  }
+
+  private RuinEstimator withControls(Bounds tilted, Block block, TiltDesign design) {
+    TiltedEstimator estimator = TiltedEstimator.of(block, design, profile);
+    return pilot
+        .filter(random -> Double.isFinite(block.longest()) && tilted.book.claims().mean() > 0)
+        .flatMap(random -> ControlledEstimator.beating(estimator, tilted, design.steady(), random))
+        .orElse(estimator);
+  }
+
+  /** Whether the tilt is spent on claims far larger than ruin needs, as under a high limit. */
+  private boolean tiltsPoorly(double level, double horizon) {
+    Law law = book.claims();
+    double gap = large.gap(level, horizon);
+    boolean unboundedFactor = profile.adjustment() > 0 && Double.isInfinite(law.greatest());
+    if (unboundedFactor || !(gap > 0 && law.survival(gap) > 0)) {
+      return false;
+    }
+    double bound = TiltDesign.logBound(bounds, level, horizon);
+    double r = bounds.steady(level, horizon).r;
+    return Math.log(large.probability(level, horizon)) < bound - POOR_TILT
+        && law.mgfDerivative(r, 2) > gap * law.mgfDerivative(r, 1)
+        && logGuess(below(level, horizon), level, horizon) < bound - POOR_TILT;
+  }
+
+  private Optional<Choice> byLargeClaims(Block block) {
+    boolean finite = Double.isFinite(block.longest());
+    if (finite && !profile.wanted()) {
+      if (large.probability(block.highest(), block.shortest()) >= COMMON) {
+        return Optional.of(() -> TiltedEstimator.plain(book, block, profile));
+      }
+      if (book.counts().expectedTotal(block.shortest()) < FEW_CLAIMS) {
+        return byCappedTilts(block);
+      }
+    }
+    if (profile.wanted() && block.levels().length > 1) {
+      return Optional.empty();
+    }
+    Bounds small = below(block.lowest(), block.longest());
+    double top = logGuess(small, block.lowest(), block.longest());
+    if (top < BoundedEstimator.LOG_UNDERFLOW + 30) {
+      return Optional.of(() -> new BoundedEstimator(block));
+    }
+    boolean smallRuins = TiltDesign.logBound(small, block.lowest(), block.longest()) > top - 700;
+    TiltDesign tilts = smallRuins ? TiltDesign.around(small, block, false) : null;
+    double likeliest = Math.log(large.probability(block.lowest(), block.longest()));
+    Block.Corner suits =
+        (level, horizon) -> {
+          double guess = logGuess(small, level, horizon);
+          return likeliest <= guess + SHARED
+              && guess > top - 60
+              && (tilts == null || tilts.logBound(level, horizon) <= guess + SHARED);
+        };
+    if (block.size() > 1 && !block.atCorners(suits)) {
+      return Optional.empty();
+    }
+    return Optional.of(() -> LargestClaimEstimator.of(book, block, small, tilts, top, profile));
+  }
+
+  /** A claim above capital and all premiums ruins whatever its size, so it can be cut there. */
+  private Optional<Choice> byCappedTilts(Block block) {
+    double premium = Math.max(book.premium(), 0);
+    double ruinous = block.highest() + premium * block.longest();
+    if (block.lowest() + premium * block.shortest() < 0.9 * ruinous) {
+      return Optional.empty();
+    }
+    double cap = ruinous > 0 ? ruinous * 1.01 : large.threshold(0, block.longest());
+    return byTilts(new Bounds(book.capped(cap)), block);
+  }
+
+  private Bounds below(double level, double horizon) {
+    return belowThreshold.computeIfAbsent(
+        large.threshold(level, horizon), size -> new Bounds(book.below(size)));
+  }
+
+  /** The logarithm of ψ, roughly. */
+  private double logGuess(Bounds small, double level, double horizon) {
+    double bySmall = Math.min(0, TiltDesign.logBound(small, level, horizon));
+    return Math.max(Math.log(large.probability(level, horizon)), bySmall);
+  }
+}
