@@ -3,6 +3,7 @@ package dev.ruin.binomial;
 import static dev.ruin.binomial.LossWalk.INFINITY;
 
 import dev.ruin.numerics.Bracket;
+import dev.ruin.numerics.root.Minimum;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -12,7 +13,6 @@ import java.util.function.DoubleUnaryOperator;
 final class Truncation {
   private static final double NEGLIGIBLE = 60;
   private static final double UNDERFLOW = 765;
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final LossWalk walk;
 
@@ -78,29 +78,9 @@ final class Truncation {
     return r * Math.max(walk.top, 1) + (r < walk.edge ? endless : INFINITY);
   }
 
-  /** Golden-section search over ln r. Every r gives a true bound, so a rough minimum does. */
+  /** Every r gives a true bound, so a rough minimum does. */
   private static double least(DoubleUnaryOperator bound, double end) {
-    double high = Math.log(Math.min(end, 700));
-    double low = high - 45;
-    double left = high - GOLDEN * (high - low);
-    double right = low + GOLDEN * (high - low);
-    double atLeft = bound.applyAsDouble(Math.exp(left));
-    double atRight = bound.applyAsDouble(Math.exp(right));
-    while (high - low > 0.02) {
-      if (atRight < atLeft) {
-        low = left;
-        left = right;
-        atLeft = atRight;
-        right = low + GOLDEN * (high - low);
-        atRight = bound.applyAsDouble(Math.exp(right));
-      } else {
-        high = right;
-        right = left;
-        atRight = atLeft;
-        left = high - GOLDEN * (high - low);
-        atLeft = bound.applyAsDouble(Math.exp(left));
-      }
-    }
-    return Math.min(atLeft, atRight);
+    double high = Math.min(end, 700);
+    return Minimum.of(bound, 1e-20 * high, high).value();
   }
 }

@@ -34,8 +34,11 @@ public record Compound(CountLaw count, Law claim) {
     return claims.sum(random, count.sample(random));
   }
 
-  /** The tail at each level in (0, 1), in their order, to the given relative accuracy. */
+  /**
+   * The tail at each level in (0, 1), in their order. Brackets are within the relative tolerance
+   * unless that needs more than about four million lattice points.
+   */
   public Work<List<Tail>> tails(double[] levels, double tolerance) {
-    return java.util.Optional.<Work<List<Tail>>>empty().orElseThrow();
+    return new TailSearch(this, levels.clone(), tolerance).work();
   }
 }
