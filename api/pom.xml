@@ -15,6 +15,7 @@
     <module>contract</module>
     <module>numerics</module>
     <module>spi</module>
+    <module>fit</module>
     <module>testkit</module>
     <module>protocol</module>
     <module>worker</module>

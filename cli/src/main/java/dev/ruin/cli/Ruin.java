@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       UpCommand.class,
       RunCommand.class,
+      FitCommand.class,
       WatchCommand.class,
       JobsCommand.class,
       CancelCommand.class,

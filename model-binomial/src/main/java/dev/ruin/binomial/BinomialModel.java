@@ -1,13 +1,17 @@
 package dev.ruin.binomial;
 
+import dev.ruin.binomial.fit.BinomialFit;
+import dev.ruin.contract.fit.ClaimHistory;
 import dev.ruin.contract.input.Fields;
 import dev.ruin.contract.input.Range;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.numerics.law.Laws;
 import dev.ruin.spi.ModelInfo;
 import dev.ruin.spi.RiskModel;
+import dev.ruin.spi.fit.CountFit;
 import dev.ruin.spi.law.LawReader;
 import java.util.List;
+import java.util.Optional;
 
 /** Describes the binomial model and reads its parameters. */
 public final class BinomialModel implements RiskModel {
@@ -42,5 +46,10 @@ public final class BinomialModel implements RiskModel {
       claim = Laws.constant(1);
     }
     return new BinomialProcess(probability, premium, claim);
+  }
+
+  @Override
+  public Optional<CountFit> fit(ClaimHistory history, Fields options) {
+    return Optional.of(BinomialFit.of(history));
   }
 }

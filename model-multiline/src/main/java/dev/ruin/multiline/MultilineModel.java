@@ -1,17 +1,21 @@
 package dev.ruin.multiline;
 
+import dev.ruin.contract.fit.ClaimHistory;
 import dev.ruin.contract.input.Fields;
 import dev.ruin.contract.input.Range;
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
+import dev.ruin.multiline.fit.MultilineFit;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.numerics.law.Laws;
 import dev.ruin.spi.ModelInfo;
 import dev.ruin.spi.RiskModel;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.fit.CountFit;
 import dev.ruin.spi.law.LawReader;
 import dev.ruin.spi.law.Reinsurance;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Presents the model and reads its parameters. */
@@ -49,6 +53,11 @@ public final class MultilineModel implements RiskModel {
           "lines", "premiums and claims both have an infinite mean; give one of them a limit");
     }
     return new MultilineProcess(book);
+  }
+
+  @Override
+  public Optional<CountFit> fit(ClaimHistory history, Fields options) {
+    return Optional.of(MultilineFit.of(history));
   }
 
   private static Line line(Fields line) {

@@ -1,19 +1,23 @@
 package dev.ruin.nginar;
 
+import dev.ruin.contract.fit.ClaimHistory;
 import dev.ruin.contract.input.Fields;
 import dev.ruin.contract.input.Range;
 import dev.ruin.contract.result.At;
 import dev.ruin.nginar.count.CountProcess;
 import dev.ruin.nginar.count.GeometricCounts;
 import dev.ruin.nginar.count.PoissonCounts;
+import dev.ruin.nginar.fit.NginarFit;
 import dev.ruin.nginar.surplus.Surplus;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.spi.ModelInfo;
 import dev.ruin.spi.RiskModel;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.fit.CountFit;
 import dev.ruin.spi.law.LawReader;
 import dev.ruin.spi.law.Reinsurance;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Discrete time, with claim counts that depend on the last period. */
@@ -57,6 +61,11 @@ public final class NginarModel implements RiskModel {
     }
     Surplus surplus = new Surplus(counts, treaty.retained(claim), premium - price);
     return new NginarProcess(surplus, premium, price);
+  }
+
+  @Override
+  public Optional<CountFit> fit(ClaimHistory history, Fields options) {
+    return Optional.of(NginarFit.of(history, options));
   }
 
   private static CountProcess counts(Fields parameters) {

@@ -106,6 +106,13 @@ public final class Laws {
     return PhaseTypeLaw.of(initial, rates, new PhaseType(initial, rates).atomAtZero());
   }
 
+  /** The law of X given X > threshold, for a law with a density and no deductible or limit. */
+  public static Law above(Law law, double threshold) {
+    require(law instanceof ContinuousLaw, "only a law with a density takes a threshold");
+    require(law.survival(threshold) >= 1e-100, "hardly any claim is above the threshold");
+    return threshold <= law.least() ? law : new ReportedLaw((ContinuousLaw) law, threshold);
+  }
+
   /** Returns M(r) if a law can be tilted by r. */
   static double requireTiltable(double mgf, double r) {
     require(mgf > 0 && Double.isFinite(mgf), "M(" + r + ") is " + mgf + ", so there is no tilt");

@@ -30,6 +30,9 @@ public final class LawReader {
           "mixture",
           "phase-type");
 
+  private static final List<String> TAKE_A_THRESHOLD =
+      List.of("exponential", "gamma", "lognormal", "weibull", "lomax");
+
   private static final int MAX_DEPTH = 5;
   private static final int MAX_COMPONENTS = 200;
   private static final int MAX_PHASES = 50;
@@ -67,9 +70,22 @@ public final class LawReader {
       return STAND_IN;
     }
     Law loss = loss(law, type.get(), depth);
+    if (TAKE_A_THRESHOLD.contains(type.get())) {
+      loss = reported(law, loss);
+    }
     double deductible = law.number("deductible", AMOUNT, 0);
     double limit = law.number("limit", Range.POSITIVE.atMost(1e30), Double.POSITIVE_INFINITY);
     return deductible > 0 || law.has("limit") ? loss.layer(deductible, limit) : loss;
+  }
+
+  private static Law reported(Fields law, Law loss) {
+    double threshold = law.number("above", AMOUNT, 0);
+    try {
+      return law.failed() ? loss : Laws.above(loss, threshold);
+    } catch (IllegalArgumentException tooHigh) {
+      law.reject("above", "is so high that hardly any claim passes it");
+      return loss;
+    }
   }
 
   private Law loss(Fields law, String type, int depth) {
