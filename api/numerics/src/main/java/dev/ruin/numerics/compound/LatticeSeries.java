@@ -138,7 +138,8 @@ final class LatticeSeries {
 
   private boolean serves(TotalLattice lattice, double otherTail) {
     Bracket quantile = lattice.smoothQuantile(otherTail);
-    return quantile.value() > lattice.smoothQuantile(tail).value() / 4
+    return (otherTail < 100 * tail || tail >= TotalWindow.PLAIN_TAIL)
+        && quantile.value() > lattice.smoothQuantile(tail).value() / 4
         && quantile.error() < tolerance / 10 * quantile.value()
         && lattice.tailMean(otherTail).error() < tolerance / 10 * quantile.value();
   }

@@ -13,7 +13,7 @@ import org.hipparchus.complex.Complex;
  */
 record TotalWindow(double tilt, double from, double to, double logOutside) {
   /** Rounding is far below a tail probability of this size. */
-  private static final double PLAIN_TAIL = 1e-4;
+  static final double PLAIN_TAIL = 1e-4;
 
   /** For quantiles down to the tail probability, leaving out the given probability if untilted. */
   static TotalWindow of(CountLaw count, CappedClaim claim, double tail, double neglected) {

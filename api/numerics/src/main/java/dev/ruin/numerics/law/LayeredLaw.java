@@ -111,7 +111,14 @@ final class LayeredLaw implements Law {
 
   @Override
   public double layerMean(double a, double b) {
-    return a >= limit ? 0 : base.layerMean(deductible + a, deductible + Math.min(b, limit));
+    double width = Math.min(b, limit) - a;
+    if (!(width > 0)) {
+      return 0;
+    }
+    double from = deductible + a;
+    double to = Math.max(from + width, Math.nextUp(from));
+    // Adding the deductible rounds a thin layer's width.
+    return base.layerMean(from, to) * (to == INFINITY ? 1 : width / (to - from));
   }
 
   @Override

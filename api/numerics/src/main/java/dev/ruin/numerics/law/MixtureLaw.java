@@ -15,11 +15,15 @@ import org.hipparchus.complex.Complex;
 final class MixtureLaw implements Law {
   private final double[] weights;
   private final List<Law> parts;
+  private final double least;
+  private final double greatest;
 
   private MixtureLaw(double[] weights, List<Law> parts) {
     double total = Arrays.stream(weights).sum();
     this.weights = Arrays.stream(weights).map(weight -> weight / total).toArray();
     this.parts = List.copyOf(parts);
+    least = min(Law::least);
+    greatest = -min(law -> -law.greatest());
   }
 
   /** The simplest form of the mixture, which may be a single law. */
@@ -79,10 +83,6 @@ final class MixtureLaw implements Law {
     return parts.stream().mapToDouble(f).min().orElseThrow();
   }
 
-  private double max(ToDoubleFunction<Law> f) {
-    return parts.stream().mapToDouble(f).max().orElseThrow();
-  }
-
   @Override
   public double variance() {
     double mean = mean();
@@ -98,22 +98,22 @@ final class MixtureLaw implements Law {
 
   @Override
   public double least() {
-    return min(Law::least);
+    return least;
   }
 
   @Override
   public double greatest() {
-    return max(Law::greatest);
+    return greatest;
   }
 
   @Override
   public double survival(double x) {
-    return Math.min(average(law -> law.survival(x)), 1);
+    return x < least ? 1 : Math.min(average(law -> law.survival(x)), 1);
   }
 
   @Override
   public double cdf(double x) {
-    return Math.min(average(law -> law.cdf(x)), 1);
+    return x >= greatest ? 1 : Math.min(average(law -> law.cdf(x)), 1);
   }
 
   @Override
