@@ -126,6 +126,11 @@ final class Dynamics {
     return theta == 0 ? line.premium().sampler() : line.premium().tiltedSampler(-theta);
   }
 
+  /** Policies that move the surplus, in a unit of time. */
+  double policyRate() {
+    return claimRate + free.rate;
+  }
+
   /** The stream that the next claim comes from. */
   Source pick(RandomStream random) {
     return sources[sources.length == 1 ? 0 : picks.next(random)];

@@ -92,8 +92,11 @@ final class Ladders {
     for (int from = 0, to = 0; from < sorted.size(); from = to) {
       double rarest = sorted.get(from).logSize();
       boolean common = rarest >= LOG_COMMON;
-      double most = Math.min(rarest + Planned.LOG_TOLERANCE, LOG_COMMON);
-      while (to < sorted.size() && (common || sorted.get(to).logSize() < most)) {
+      double most =
+          common
+              ? rarest + Planned.LOG_TOLERANCE
+              : Math.min(rarest + Planned.LOG_TOLERANCE, LOG_COMMON);
+      while (to < sorted.size() && sorted.get(to).logSize() < most) {
         to++;
       }
       Points points = Planned.points(sorted.subList(from, to));

@@ -35,6 +35,10 @@ final class Mixtures {
     plain = Dynamics.plain(book);
   }
 
+  double policyRate() {
+    return plain.policyRate();
+  }
+
   Mixture plain(Points points) {
     double capital = points.largestCapital();
     double horizon = points.longestHorizon();

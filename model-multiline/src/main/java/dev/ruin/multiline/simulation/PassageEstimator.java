@@ -11,11 +11,23 @@ import java.util.List;
  *
  * @param levels the loss that ruins each of the points' capitals
  * @param logScale ln of the factor that weights are divided by
+ * @param policyRate {@link Dynamics#policyRate} under the true law
  */
-record PassageEstimator(Points points, double[] levels, Mixture mixture, double logScale)
+record PassageEstimator(
+    Points points, double[] levels, Mixture mixture, double logScale, double policyRate)
     implements RuinEstimator {
   /** In one sweep the logarithm of the weight moves by about this much at most. */
   private static final double SWEEP_DRIFT = 0.2;
+
+  /**
+   * How close capitals are passed together.
+   *
+   * @param time the longest sweep
+   * @param reach capitals closer than this are worth a sweep
+   * @param policyWeight the weight of the news that a policy comes now, before its amounts are
+   *     known
+   */
+  private record Sweeps(double time, double reach, double policyWeight) {}
 
   @Override
   public String method() {
@@ -60,21 +72,14 @@ record PassageEstimator(Points points, double[] levels, Mixture mixture, double 
   public void run(RandomStream random, int paths, RuinTally tally) {
     RangeSums sums = new RangeSums(points);
     Walk walk = mixture.walk(random);
-    double sweepTime = sweepTime();
-    Dynamics main = mixture.main().dynamics();
-    double usual = Math.min(sweepTime, 1 / (main.claimRate + main.free.rate));
-    double sweepReach =
-        mixture.isSingle()
-            ? main.volatility * Math.sqrt(usual) + Math.max(main.drift, 0) * usual
-            : 0;
+    Sweeps sweeps = sweeps();
     for (int path = 0; path < paths; path++) {
-      draw(walk, mixture.pick(random), sums, sweepTime, sweepReach);
+      draw(walk, mixture.pick(random), sums, sweeps);
     }
     sums.report(tally);
   }
 
-  private void draw(
-      Walk walk, Mixture.Part part, RangeSums sums, double sweepTime, double sweepReach) {
+  private void draw(Walk walk, Mixture.Part part, RangeSums sums, Sweeps sweeps) {
     double[] horizons = points.horizons();
     double until = Math.min(points.longestHorizon(), part.deadline());
     walk.start(part.dynamics());
@@ -90,21 +95,26 @@ record PassageEstimator(Points points, double[] levels, Mixture mixture, double 
           stop == Walk.Stop.CLAIM ? Points.firstAtLeast(levels, next + 1, walk.loss()) : next + 1;
       sums.add(horizon, next, end, mixture.weight(walk, logScale));
       next = end;
-      if (next < levels.length - 1 && levels[next + 1] - walk.loss() < sweepReach) {
+      if (next < levels.length - 1 && levels[next + 1] - walk.loss() < sweeps.reach) {
         // The weight at the sweep's end is as unbiased as that at each crossing within it.
-        double peak = walk.sweep(Math.min(horizons[horizon], walk.time() + sweepTime));
+        double peak = walk.sweep(Math.min(horizons[horizon], walk.time() + sweeps.time));
         end = Points.firstAtLeast(levels, next, peak);
-        sums.add(horizon, next, end, mixture.weight(walk, logScale));
+        double news = walk.policyIsDue() ? sweeps.policyWeight : 1;
+        sums.add(horizon, next, end, news * mixture.weight(walk, logScale));
         next = end;
       }
     }
   }
 
-  private double sweepTime() {
+  private Sweeps sweeps() {
     Mixture.Part tilt = mixture.main();
     Dynamics main = tilt.dynamics();
     double byNoise = SWEEP_DRIFT / (tilt.theta() * main.volatility);
     double byTrend = SWEEP_DRIFT / Math.abs(tilt.theta() * main.drift - tilt.kappa());
-    return Math.min(Math.min(byNoise * byNoise, byTrend), points.longestHorizon());
+    double time = Math.min(Math.min(byNoise * byNoise, byTrend), points.longestHorizon());
+    double usual = Math.min(time, 1 / main.policyRate());
+    double reach = main.volatility * Math.sqrt(usual) + Math.max(main.drift, 0) * usual;
+    double policyWeight = policyRate / main.policyRate();
+    return new Sweeps(time, mixture.isSingle() && !(policyWeight > 3) ? reach : 0, policyWeight);
   }
 }

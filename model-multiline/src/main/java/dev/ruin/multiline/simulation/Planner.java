@@ -12,11 +12,17 @@ import dev.ruin.spi.simulation.SimulationQuery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Chooses an estimator for each point of one query, and lets similar points share their paths. */
 final class Planner {
   /** Where no change of measure brings the weights below this, ruin is common. */
   private static final double LOG_COMMON = Math.log(0.25);
+
+  /**
+   * Horizons within this factor share paths. A much shorter one needs many more, but cheap ones.
+   */
+  private static final double BAND = 5;
 
   /** Control variates need an estimator for each horizon. */
   private static final int MOST_CONTROLLED_HORIZONS = 3;
@@ -77,8 +83,11 @@ final class Planner {
         }
       }
     }
-    List<RuinEstimator> estimators = new ArrayList<>(plain(common));
-    groups(weighted).forEach(group -> estimators.add(weighted(group)));
+    List<RuinEstimator> estimators = new ArrayList<>();
+    bands(common, Point::horizon).forEach(band -> estimators.addAll(plain(band)));
+    for (List<Planned> band : bands(weighted, planned -> planned.point().horizon())) {
+      groups(band).forEach(group -> estimators.add(weighted(group)));
+    }
     estimators.addAll(ladders.tilted(laddered));
     estimators.addAll(ladders.conditional(conditioned, pilot));
     if (!negligible.isEmpty()) {
@@ -95,6 +104,19 @@ final class Planner {
       }
     }
     return points;
+  }
+
+  /** Cuts items, which are in the order of their horizons, into runs of similar horizons. */
+  private static <T> List<List<T>> bands(List<T> items, ToDoubleFunction<T> horizon) {
+    List<List<T>> bands = new ArrayList<>();
+    for (int from = 0, to = 0; from < items.size(); from = to) {
+      double longest = BAND * horizon.applyAsDouble(items.get(from));
+      while (to < items.size() && horizon.applyAsDouble(items.get(to)) <= longest) {
+        to++;
+      }
+      bands.add(items.subList(from, to));
+    }
+    return bands;
   }
 
   private void requireLoss() {
@@ -127,9 +149,7 @@ final class Planner {
   }
 
   private List<RuinEstimator> plain(List<Point> members) {
-    if (members.isEmpty()) {
-      return List.of();
-    }
+
     Points all = Points.of(members);
     if (query.profile()
         || all.horizons().length > MOST_CONTROLLED_HORIZONS
@@ -164,7 +184,6 @@ final class Planner {
     Design design = group.leader.design();
     Point point = other.point();
     return group.leader.admits(other)
-        && (point.horizon() < Double.POSITIVE_INFINITY || design.theta() == design.tilts().root())
         && designs.logSizeAt(design, point.capital(), point.horizon())
             <= other.logSize() + Planned.LOG_TOLERANCE;
   }
@@ -178,7 +197,7 @@ final class Planner {
   private RuinEstimator following(Points points, Mixture mixture, double logScale) {
     double[] levels = Walk.levels(book, points.capitals());
     if (!query.profile()) {
-      return new PassageEstimator(points, levels, mixture, logScale);
+      return new PassageEstimator(points, levels, mixture, logScale, mixtures.policyRate());
     }
     Deficits deficits =
         claims.mildUnder(coefficient) && coefficient > 0 ? Deficits.DRAWN : Deficits.EXPECTED;

@@ -24,11 +24,10 @@ import java.util.List;
  * so the limit is estimated without bias.
  */
 final class PolicyLadderEstimator implements RuinEstimator {
-  /** The chance of one more level; below ½, so that the expected depth is finite. */
-  private static final double DEEPER = 0.45;
 
+  private static final int FEW_CAPITALS = 8;
   private static final int PILOT_PATHS = 400;
-  private static final double PILOT_NANOS = 5e7;
+  private static final double PILOT_NANOS = 1e8;
 
   private final PolicyWalk walk;
   private final LargeClaims claims;
@@ -37,7 +36,9 @@ final class PolicyLadderEstimator implements RuinEstimator {
   private final double jumpRate;
 
   /** Of the control variate: the same estimate at capital −∞, whose mean is 1. */
-  private final double[] multiples;
+  private final double multiple;
+
+  private final int stride;
 
   /** {@code scale} is near ψ; where it is 1, a control variate is fitted to the pilot. */
   PolicyLadderEstimator(
@@ -47,39 +48,38 @@ final class PolicyLadderEstimator implements RuinEstimator {
     this.points = points;
     this.scale = scale;
     jumpRate = claims.stopLoss(0) / claims.gain();
-    multiples = new double[points.capitals().length];
-    if (scale == 1 && PILOT_PATHS * nanosPerPath() < 4 * PILOT_NANOS) {
-      fit(pilot);
-    }
+    int capitals = points.capitals().length;
+    stride = capitals <= FEW_CAPITALS ? 1 : (int) Math.sqrt(capitals);
+    multiple = scale == 1 && PILOT_PATHS * nanos(walk, claims) < PILOT_NANOS ? fit(pilot) : 0;
   }
 
   static double nanos(PolicyWalk walk, LargeClaims claims) {
-    double rising = walk.dynamics.claimRate / (walk.dynamics.claimRate + walk.dynamics.free.rate);
+    double rising = walk.dynamics.claimRate / walk.dynamics.policyRate();
     double others = (walk.meanUp + walk.reach[0]) / walk.gain;
     double descents = 1.5 * (claims.stopLoss(0) / claims.gain() + others * Math.max(rising, 0.2));
-    return 40 * others + (descents + 4) * (300 + 20 * walk.depth(0) / walk.gain);
+    return 40 * others
+        + (descents + 4)
+            * (100 + 30 * (walk.depth(0) + walk.reach[0] / 8) / walk.gain / (1 - walk.deeper));
   }
 
-  private void fit(RandomStream pilot) {
+  /** For the smallest capital, where 1 − ψ is the hardest to get precise. */
+  private double fit(RandomStream pilot) {
     Ladder ladder = new Ladder(pilot);
-    double squares = 0;
-    double[] sums = new double[multiples.length];
-    double total = 0;
+    double[] controls = new double[PILOT_PATHS];
+    double[] values = new double[PILOT_PATHS];
     for (int path = 0; path < PILOT_PATHS; path++) {
       ladder.draw();
-      double control = ladder.value(Double.NEGATIVE_INFINITY) - 1;
-      squares += control * control;
-      total += control;
-      for (int i = 0; i < multiples.length; i++) {
-        double z = ladder.value(points.capitals()[i]);
-        multiples[i] += control * z;
-        sums[i] += z;
-      }
+      controls[path] = ladder.value(Double.NEGATIVE_INFINITY) - 1;
+      values[path] = ladder.value(points.capitals()[0]);
     }
-    for (int i = 0; i < multiples.length; i++) {
-      double covariance = multiples[i] - sums[i] * total / PILOT_PATHS;
-      multiples[i] = Math.max(0, Math.min(1, covariance / (squares - total * total / PILOT_PATHS)));
+    double mean = Arrays.stream(values).average().orElseThrow();
+    double products = 0;
+    double squares = 0;
+    for (int path = 0; path < PILOT_PATHS; path++) {
+      products += controls[path] * (values[path] - mean);
+      squares += controls[path] * controls[path];
     }
+    return Math.max(0, Math.min(1, products / squares));
   }
 
   @Override
@@ -95,20 +95,43 @@ final class PolicyLadderEstimator implements RuinEstimator {
   @Override
   public double nanosPerPath() {
 
-    return nanos(walk, claims) + 8 * claims.nanosPerValue() * multiples.length;
+    double values = Math.min(points.capitals().length, 3.0 * points.capitals().length / stride);
+    return nanos(walk, claims) + 3 * claims.nanosPerValue() * values;
   }
 
   @Override
   public void run(RandomStream random, int paths, RuinTally tally) {
     Ladder ladder = new Ladder(random);
+    RangeSums sums = new RangeSums(points);
     for (int path = 0; path < paths; path++) {
       ladder.draw();
-      double control = scale == 1 ? ladder.value(Double.NEGATIVE_INFINITY) - 1 : 0;
-      for (int i = 0; i < multiples.length; i++) {
-        double z = ladder.value(points.capitals()[i]) - multiples[i] * control;
-        tally.add(points.targetAt()[0][i], z / scale);
-      }
+      double control = multiple > 0 ? multiple * (ladder.value(Double.NEGATIVE_INFINITY) - 1) : 0;
+      report(ladder, control, random, sums);
     }
+    sums.report(tally);
+  }
+
+  /**
+   * The value is computed at every {@code stride}-th capital. Those between take the same value,
+   * and with a probability that grows with its change, their difference from it over that
+   * probability.
+   */
+  private void report(Ladder ladder, double control, RandomStream random, RangeSums sums) {
+    double[] capitals = points.capitals();
+    double here = ladder.value(capitals[0]);
+    for (int from = 0; from < capitals.length - 1; from += stride) {
+      int to = Math.min(from + stride, capitals.length - 1);
+      double next = ladder.value(capitals[to]);
+      double chance = Math.min(1, Math.max(Math.abs(next - here) / scale, 1.0 / stride));
+      int shared = to > from + 1 && random.uniform() < chance ? from + 1 : to;
+      sums.add(0, from, shared, (here - control) / scale);
+      for (int i = shared; i < to; i++) {
+        double value = here + (ladder.value(capitals[i]) - here) / chance;
+        sums.add(0, i, i + 1, (value - control) / scale);
+      }
+      here = next;
+    }
+    sums.add(0, capitals.length - 1, capitals.length, (here - control) / scale);
   }
 
   /** One path: every record high but the largest claim's, at each level. */
@@ -137,7 +160,7 @@ final class PolicyLadderEstimator implements RuinEstimator {
 
     void draw() {
       deepest = 0;
-      while (deepest < PolicyWalk.LEVELS && random.uniform() < DEEPER) {
+      while (deepest < PolicyWalk.LEVELS && random.uniform() < walk.deeper) {
         deepest++;
       }
       time = LadderEstimator.ladderTime(random);
@@ -213,7 +236,7 @@ final class PolicyLadderEstimator implements RuinEstimator {
       double value = 0;
       double before = 0;
       double chance = 1;
-      for (int level = 0; level <= deepest; level++, chance *= DEEPER) {
+      for (int level = 0; level <= deepest; level++, chance *= walk.deeper) {
         double missing = capital - sums[level];
         double here =
             missing < 0

@@ -14,7 +14,7 @@ import java.util.List;
  * swing up plus the greatest sum of steps (claim + swing up) − (premium + swing down). Immutable.
  */
 final class PolicyWalk {
-  /** The deepest level of refinement; it is reached with probability 1e-14. */
+  /** The deepest level of refinement; it is reached with a probability below 1e-12. */
   static final int LEVELS = 40;
 
   final Dynamics dynamics;
@@ -34,11 +34,15 @@ final class PolicyWalk {
   /** For each level, a length that few downward steps exceed. */
   final double[] reach = new double[LEVELS + 1];
 
+  /** The chance of one more level: below ½ for a finite cost, above 2^−α for a finite variance. */
+  final double deeper;
+
   private final double claimShare;
+  private final double firstDepth;
 
   PolicyWalk(Book book, LargeClaims claims) {
     dynamics = Dynamics.plain(book);
-    double rate = dynamics.claimRate + dynamics.free.rate;
+    double rate = dynamics.policyRate();
     claimShare = dynamics.claimRate / rate;
     double income = book.steadyIncome();
     double product = book.volatility() * book.volatility() / (2 * rate);
@@ -48,6 +52,7 @@ final class PolicyWalk {
     meanUp = income > 0 ? shorter : longer;
     meanDown = income > 0 ? longer : shorter;
     gain = claims.gain() / rate;
+    deeper = Math.max(0.3, Math.pow(2, -(1 + claims.tailIndex()) / 2));
     List<Line> claiming = claims.lines();
     lines = claiming.toArray(Line[]::new);
     depths = claiming.stream().map(l -> Equilibrium.of(l.claim())).toArray(Sampler[]::new);
@@ -65,11 +70,13 @@ final class PolicyWalk {
                   .orElse(0)
               - meanDown * Math.log(chance);
     }
+    // Where claims dwarf premiums an age matters little, and shallow descents are enough.
+    firstDepth = reach[0] * Math.max(0.1, Math.min(0.7, reach[0] / claims.scale() / 2));
   }
 
   /** The depth to which a level follows the walk. */
   double depth(int level) {
-    return Math.scalb(2 * reach[0], level);
+    return Math.scalb(firstDepth, level);
   }
 
   /** One descent of the walk from 0, and its record lows. It is for one thread. */

@@ -17,14 +17,13 @@ import java.util.List;
  * e^(−θ × its height), at most e^(−θu), however heavy the tail.
  */
 final class TiltedLadderEstimator implements RuinEstimator {
-  /** Capitals that creeping passes within this over θ of each other share one weight. */
-  private static final double SHARED_CREEP = 0.2;
 
   private final Points points;
   private final double theta;
   private final double logScale;
   private final Sampler jumps;
   private final double meanCreep;
+
   private final double nanos;
 
   /** θ is {@link #tilt} at the points' largest capital. */
@@ -36,7 +35,9 @@ final class TiltedLadderEstimator implements RuinEstimator {
     jumps = Equilibrium.tilted(claims, theta, cap(claims, capital));
     double creep = book.volatility() * book.volatility() / (2 * claims.gain());
     double plainRate = book.expectedClaims() / claims.gain();
-    meanCreep = creep / Math.max(plainRate, plainRate + 1 - creep * theta);
+    double tiltedRate = Math.max(plainRate, plainRate + 1 - creep * theta);
+    meanCreep = creep / tiltedRate;
+
     // Each unit of ladder time raises θ × height by about 1, or brings a jump to the cap.
     nanos = 70 + 20 * Math.min((1 + plainRate) * theta * capital, 2 * capital / claims.scale());
   }
@@ -78,6 +79,8 @@ final class TiltedLadderEstimator implements RuinEstimator {
   public void run(RandomStream random, int paths, RuinTally tally) {
     double[] capitals = points.capitals();
     RangeSums sums = new RangeSums(points);
+    // Creeping passes a capital with a weight that is known, so it is only counted, as differences.
+    long[] crept = new long[capitals.length + 1];
     int steps = 0;
     for (int path = 0; path < paths; path++) {
       double height = 0;
@@ -85,7 +88,11 @@ final class TiltedLadderEstimator implements RuinEstimator {
       while (next < capitals.length) {
         if (meanCreep > 0) {
           height += meanCreep * random.exponential();
-          next = creep(next, height, sums);
+          if (height > capitals[next]) {
+            crept[next]++;
+            next = Points.firstAtLeast(capitals, next + 1, height);
+            crept[next]--;
+          }
         }
         height += jumps.next(random);
         if (next < capitals.length && height > capitals[next]) {
@@ -99,19 +106,11 @@ final class TiltedLadderEstimator implements RuinEstimator {
       }
     }
     sums.report(tally);
-  }
-
-  /** Reports the capitals that creeping up to a height passes, and gives the first that is left. */
-  private int creep(int first, double height, RangeSums sums) {
-    double[] capitals = points.capitals();
-    int next = first;
-    while (next < capitals.length && capitals[next] < height) {
-      int close = Points.firstAtLeast(capitals, next + 1, capitals[next] + SHARED_CREEP / theta);
-      int end = Math.min(close, Points.firstAtLeast(capitals, next + 1, height));
-      sums.add(0, next, end, weight(Math.min(height, capitals[close - 1])));
-      next = end;
+    long count = 0;
+    for (int i = 0; i < capitals.length; i++) {
+      count += crept[i];
+      tally.add(points.targetAt()[0][i], weight(capitals[i]), count);
     }
-    return next;
   }
 
   private double weight(double height) {

@@ -196,7 +196,7 @@ final class Walk {
    * highest loss on the way. It passes any number of close levels at the cost of one.
    */
   double sweep(double until) {
-    double gap = random.exponential() / (dynamics.claimRate + dynamics.free.rate);
+    double gap = random.exponential() / dynamics.policyRate();
     policyDue = gap < until - time;
     gap = policyDue ? gap : until - time;
     double spread = dynamics.volatility * dynamics.volatility * gap;
@@ -211,12 +211,17 @@ final class Walk {
   /** Takes the policy at which a sweep ended, and tells whether it had a claim. */
   private boolean takePolicy() {
     policyDue = false;
-    if (random.uniform() * (dynamics.claimRate + dynamics.free.rate) < dynamics.free.rate) {
+    if (random.uniform() * dynamics.policyRate() < dynamics.free.rate) {
       body -= dynamics.free.next(random);
       return false;
     }
     takeClaim(dynamics);
     return true;
+  }
+
+  /** Whether the last sweep ended because a policy came. */
+  boolean policyIsDue() {
+    return policyDue;
   }
 
   double time() {
