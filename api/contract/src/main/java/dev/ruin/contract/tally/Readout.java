@@ -14,8 +14,7 @@ public record Readout(String quantity, At at, Reading reading, boolean awaited) 
   /** The interval so far; empty while the sample says nothing about the quantity. */
   Optional<Interval> read(Sample sample) {
     if (reading instanceof Reading.Probability p) {
-      Interval ruin = sample.probability(p.cell());
-      return Optional.of(p.complement() ? complement(ruin) : ruin);
+      return Optional.of(sample.probability(p.cell(), p.complement()));
     }
     if (reading instanceof Reading.Ratio r) {
       return sample.sum(r.denominator(), 1) > 0
@@ -25,14 +24,6 @@ public record Readout(String quantity, At at, Reading reading, boolean awaited) 
     return reading instanceof Reading.Crossing c
         ? crossing(sample, c)
         : minimum(sample, (Reading.Minimum) reading);
-  }
-
-  /** 1 − p, rounded outwards: next to 1 a tiny interval would otherwise have no width. */
-  private static Interval complement(Interval p) {
-    Interval rest = p.affine(1, -1);
-    return new Interval(
-            rest.value(), Math.nextDown(rest.lower()), Math.nextUp(rest.upper()), rest.trusted())
-        .clamped(0, 1);
   }
 
   /** The grid points at which the level lies in the probability's interval, rounded outwards. */

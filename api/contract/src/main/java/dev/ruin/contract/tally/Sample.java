@@ -19,6 +19,24 @@ record Sample(List<Cell> cells, Tally tally) {
   private static final double NEARLY_CONSTANT = 1e-6;
 
   Interval probability(int cell) {
+    return probability(cell, false);
+  }
+
+  /** The probability that a cell stands for, or one minus it. */
+  Interval probability(int cell, boolean complement) {
+    Interval sampled = sampledProbability(cell);
+    return complement == cells.get(cell).complement() ? sampled : complement(sampled);
+  }
+
+  /** 1 − p, rounded outwards: next to 1 a tiny interval would otherwise have no width. */
+  private static Interval complement(Interval p) {
+    Interval rest = p.affine(1, -1);
+    return new Interval(
+            rest.value(), Math.nextDown(rest.lower()), Math.nextUp(rest.upper()), rest.trusted())
+        .clamped(0, 1);
+  }
+
+  private Interval sampledProbability(int cell) {
     Interval mean = mean(cell).clamped(0, 1);
     if (mean.lower() < mean.upper()) {
       return mean;

@@ -29,7 +29,7 @@ record Source(String method, List<Cell> cells, double nanosPerPath, Draw kernel)
   static Source of(RuinEstimator estimator, boolean profile) {
     List<Cell> cells = new ArrayList<>();
     for (RuinEstimator.Target target : estimator.targets()) {
-      Cell cell = new Cell(target.scale(), target.largest(), target.bias());
+      Cell cell = new Cell(target.scale(), target.largest(), target.bias(), target.survival());
       cells.addAll(Collections.nCopies(profile ? RuinTally.PROFILE_CELLS : 1, cell));
     }
     int targets = estimator.targets().size();

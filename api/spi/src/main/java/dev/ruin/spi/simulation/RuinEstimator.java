@@ -16,8 +16,19 @@ public interface RuinEstimator {
    * @param scale keeps z near 1, so that z⁴ does not underflow: e^(−Ru), say
    * @param largest no z is larger (infinity if no bound is known); it bounds ψ when all z are 0
    * @param bias ψ exceeds scale × E z by at most this, which is added to the interval
+   * @param survival whether all of this is said of 1 − ψ instead of ψ; never for a profile
    */
-  record Target(int capital, int horizon, double scale, double largest, double bias) {
+  record Target(
+      int capital, int horizon, double scale, double largest, double bias, boolean survival) {
+    public Target(int capital, int horizon, double scale, double largest, double bias) {
+      this(capital, horizon, scale, largest, bias, false);
+    }
+
+    /** This point with z estimating 1 − ψ, which keeps its digits where ruin is nearly certain. */
+    public Target ofSurvival() {
+      return new Target(capital, horizon, scale, largest, bias, true);
+    }
+
     /** A point whose z is 1 at ruin, and otherwise 0. */
     public static Target counted(int capital, int horizon) {
       return new Target(capital, horizon, 1, 1, 0);

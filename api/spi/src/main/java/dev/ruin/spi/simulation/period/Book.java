@@ -44,6 +44,10 @@ record Book(CountChain counts, Law claims, double premium, double slack, double 
     return new Book(counts, claims.layer(0, size * CLEARANCE), premium, slack, size);
   }
 
+  boolean canSurvive(double level, double horizon) {
+    return (counts.least() * claims.least() - premium) * horizon <= level;
+  }
+
   boolean canBeRuined(double level, double horizon) {
     boolean claimless = counts.greatest() == 0 || claims.greatest() == 0;
     double worst = (claimless ? 0 : counts.greatest() * claims.greatest()) - premium;

@@ -5,8 +5,8 @@ import dev.ruin.spi.simulation.RuinEstimator;
 import dev.ruin.spi.simulation.RuinTally;
 import java.util.List;
 
-/** For points where ruin is impossible, or has a bound below the least positive double. */
-record BoundedEstimator(Block block) implements RuinEstimator {
+/** For points where ruin, or survival, is impossible or has a bound below every normal double. */
+record BoundedEstimator(Block block, boolean survival) implements RuinEstimator {
   /** A bound under e to this power rounds to zero, with room for summing it over periods. */
   static final double LOG_UNDERFLOW = -730;
 
@@ -17,7 +17,8 @@ record BoundedEstimator(Block block) implements RuinEstimator {
 
   @Override
   public List<Target> targets() {
-    return block.targets(0, 1, Double.MIN_NORMAL);
+    List<Target> targets = block.targets(0, 1, Double.MIN_NORMAL);
+    return survival ? targets.stream().map(Target::ofSurvival).toList() : targets;
   }
 
   @Override

@@ -49,7 +49,7 @@ final class Bounds {
   /** The tilt, at most 0, for staying below the level up to a finite horizon. */
   Cumulant surviving(double level, double horizon) {
     double typical = typicalClaim();
-    return typical > 0 ? least(c -> c.chernoff(level, horizon), -64 / typical) : at(0);
+    return typical > 0 ? least(c -> c.chernoff(level, horizon), -4096 / typical) : at(0);
   }
 
   /** The logarithm of Chernoff's best bound on passing the level in one given period. */

@@ -9,15 +9,19 @@ import dev.ruin.numerics.random.Sampler;
  * drawn ahead, which needs no loop whose end the processor must guess.
  */
 final class ClaimSums {
-  private static final int AHEAD = 256;
+  static final int AHEAD = 256;
+
   private static final int FEW = 12;
 
   private final Sampler sampler;
   private final RandomStream random;
   private final double ceiling;
   private final int mostAhead;
-  private final double[] running = new double[AHEAD + 1];
-  private int used = AHEAD;
+
+  /** The sums of the first so many claims drawn ahead, of which {@link #used} are gone. */
+  final double[] running = new double[AHEAD + 1];
+
+  int used = AHEAD;
 
   ClaimSums(Book book, Sampler sampler, RandomStream random) {
     this.sampler = sampler;
@@ -31,6 +35,10 @@ final class ClaimSums {
     return law.tailIndex() > 1
         && (law.atomMass() == 0
             || law.inverseSurvival(1e-12) <= Math.min(100 * law.mean(), 0x1p53 / AHEAD));
+  }
+
+  boolean drawsAhead() {
+    return mostAhead > 0;
   }
 
   /** The sum of this many claims; +∞ if one is above the book's ceiling. */

@@ -20,10 +20,10 @@ import org.hipparchus.linear.LUDecomposition;
 record ControlledEstimator(Block block, Mixture mixture, double logScale, double[] coefficients)
     implements RuinEstimator {
 
-  private static final int TILTS = 6;
+  private static final int TILTS = 5;
 
   /** The tilts reach this many reciprocal standard deviations of the loss to each side. */
-  private static final double SPREAD = 2;
+  private static final double SPREAD = 0.6;
 
   private static final int PILOT_PATHS = 3000;
   private static final double MOST_PILOT_NANOS = 3e7;

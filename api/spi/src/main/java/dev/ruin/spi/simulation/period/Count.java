@@ -68,6 +68,10 @@ public final class Count {
     return mean + otherShare * (otherMean - mean);
   }
 
+  double least() {
+    return kind == Kind.BERNOULLI && mean == 1 ? 1 : 0;
+  }
+
   double greatest() {
     return mean() == 0 ? 0 : kind == Kind.BERNOULLI ? 1 : Double.POSITIVE_INFINITY;
   }

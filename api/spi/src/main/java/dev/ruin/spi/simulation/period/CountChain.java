@@ -36,6 +36,11 @@ public record CountChain(Count first, Count offspring, Count arrivals) {
     return Math.max(first.mean(), stationaryMean() * (periods - fading) + first.mean() * fading);
   }
 
+  /** The fewest claims that one period can have. */
+  double least() {
+    return Math.min(first.least(), arrivals.least());
+  }
+
   /** The most claims that one period can have. */
   double greatest() {
     double own = Math.max(first.greatest(), arrivals.greatest());

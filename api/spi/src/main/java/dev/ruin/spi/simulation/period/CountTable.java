@@ -12,7 +12,8 @@ import java.util.List;
 final class CountTable {
   static final CountTable EMPTY = new CountTable(List.of());
 
-  private static final int BITS = 10;
+  static final int BITS = 10;
+
   private static final int CELLS = 1 << BITS;
   private static final int MOST_ROWS = 32;
   private static final int MOST_OUTCOMES = 320;
@@ -21,7 +22,7 @@ final class CountTable {
   private final double[][] cumulative;
 
   /** A cell's outcome, or the complement of its least outcome where it has several. */
-  private final short[] guide;
+  final short[] guide;
 
   private CountTable(List<double[]> rows) {
     cumulative = new double[rows.size()][];
@@ -73,11 +74,14 @@ final class CountTable {
   private int draw(int row, RandomStream random) {
     int cell = (int) (random.nextLong() >>> (Long.SIZE - BITS));
     int outcome = guide[row << BITS | cell];
-    return outcome >= 0 ? outcome : search(cumulative[row], ~outcome, cell + random.uniform());
+    return outcome >= 0 ? outcome : search(row, cell, random);
   }
 
-  private static int search(double[] sums, int from, double place) {
-    int k = from;
+  /** The outcome in a cell that has several. */
+  int search(int row, int cell, RandomStream random) {
+    double[] sums = cumulative[row];
+    double place = cell + random.uniform();
+    int k = ~guide[row << BITS | cell];
     while (sums[k] * CELLS < place) {
       k++;
     }

@@ -77,10 +77,22 @@ final class Planner {
   /** Empty if the block must be halved; never for a single point. */
   private Optional<Choice> choose(Block block) {
     if (!book.canBeRuined(block.lowest(), block.longest())) {
-      return Optional.of(() -> new BoundedEstimator(block));
+      return Optional.of(() -> new BoundedEstimator(block, false));
     }
     if (!book.canBeRuined(block.highest(), block.shortest())) {
       return Optional.empty();
+    }
+    if (!profile.wanted() && Double.isFinite(block.longest())) {
+      if (!book.canSurvive(block.highest(), block.shortest())) {
+        return Optional.of(() -> new BoundedEstimator(block, true));
+      }
+      if (!book.canSurvive(block.lowest(), block.longest())) {
+        return Optional.empty();
+      }
+      if (SurvivalEstimator.isNeeded(bounds, block)) {
+        return SurvivalEstimator.tilt(bounds, block)
+            .map(tilt -> () -> SurvivalEstimator.of(bounds, block, tilt));
+      }
     }
     if (book.claims().mgfEdge() == 0 || tiltsPoorly(block.lowest(), block.longest())) {
       return byLargeClaims(block);
@@ -91,7 +103,7 @@ final class Planner {
   private Optional<Choice> byTilts(Bounds tilted, Block block) {
     double top = TiltDesign.logBound(tilted, block.lowest(), block.longest());
     if (top < BoundedEstimator.LOG_UNDERFLOW) {
-      return Optional.of(() -> new BoundedEstimator(block));
+      return Optional.of(() -> new BoundedEstimator(block, false));
     }
     if (pilot.isPresent() && block.size() > 1 && Double.isFinite(block.longest())) {
       return Optional.empty();
@@ -139,7 +151,7 @@ final class Planner {
     Bounds small = below(block.lowest(), block.longest());
     double top = logGuess(small, block.lowest(), block.longest());
     if (top < BoundedEstimator.LOG_UNDERFLOW + 30) {
-      return Optional.of(() -> new BoundedEstimator(block));
+      return Optional.of(() -> new BoundedEstimator(block, false));
     }
     boolean smallRuins = TiltDesign.logBound(small, block.lowest(), block.longest()) > top - 700;
     TiltDesign tilts = smallRuins ? TiltDesign.around(small, block, false) : null;

@@ -76,6 +76,11 @@ final class Tilt {
     return new Tilt(book, cumulant, logA, false, 0);
   }
 
+  /** Whether claims are so few that drawing each beats drawing a period's sum. */
+  boolean hasFewClaims() {
+    return arrivals[0].mean() < 5 * (1 - offspring[0].mean());
+  }
+
   /** The last period of a new path. */
   double lifetime(RandomStream random) {
     return deathRate > 0 ? Math.floor(random.exponential() / deathRate) : lastPeriod;

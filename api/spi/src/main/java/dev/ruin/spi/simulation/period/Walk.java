@@ -8,6 +8,8 @@ final class Walk {
   /** The steps and claims between two looks for a cancellation. */
   private static final int PATIENCE = 1 << 18;
 
+  private static final int STROLL = 4096;
+
   /** The periods so far, a whole number. */
   double period;
 
@@ -24,6 +26,7 @@ final class Walk {
   private final double meanQuiet;
   private final int reach;
   private final boolean skips;
+  private final boolean strolls;
 
   /** All ones if a count bears on the next, and otherwise zero. */
   private final long memory;
@@ -39,6 +42,7 @@ final class Walk {
     meanQuiet = 1 / tilt.wakeRate;
     reach = table.reach();
     skips = tilt.wakeRate >= 0;
+    strolls = !skips && sums.drawsAhead() && tilt.hasFewClaims();
     memory = tilt.book.counts().offspring().mean() > 0 ? -1 : 0;
   }
 
@@ -51,13 +55,57 @@ final class Walk {
   /** Goes on until the loss is above the level, and then returns true, or to the last period. */
   boolean passes(double level, double lastPeriod) {
     while (period < lastPeriod) {
-      step(level, lastPeriod);
-      loss += sums.next(count);
+      if (strolls && period > 0 && (count & memory) < reach) {
+        stroll(level, (int) Math.min(lastPeriod - period, STROLL));
+      } else {
+        step(level, lastPeriod);
+        loss += sums.next(count);
+      }
       if (loss > level) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Up to this many periods while the counts are in the table. It does what {@link #step} and
+   * {@link ClaimSums#next} do, with the state in registers and six periods to a random word.
+   */
+  private void stroll(double level, int periods) {
+    short[] guide = table.guide;
+    double[] running = sums.running;
+    int keep = (int) memory;
+    int used = sums.used;
+    int x = (int) count;
+    double y = loss;
+    long bits = Long.MIN_VALUE;
+    int done = 0;
+    while (done < periods && y <= level && (x & keep) < reach) {
+      // A set bit under the sixty that are used marks the end of the word.
+      bits = bits == Long.MIN_VALUE ? (random.nextLong() & -16) | 8 : bits;
+      int cell = (int) (bits >>> (Long.SIZE - CountTable.BITS));
+      bits <<= CountTable.BITS;
+      int row = (x & keep) + 1;
+      x = guide[row << CountTable.BITS | cell];
+      if (x < 0) {
+        x = table.search(row, cell, random);
+      }
+      if (used + x <= ClaimSums.AHEAD) {
+        y += running[used + x] - running[used] - premium;
+        used += x;
+      } else {
+        sums.used = used;
+        y += sums.next(x) - premium;
+        used = sums.used;
+      }
+      done++;
+    }
+    sums.used = used;
+    count = x;
+    loss = y;
+    period += done;
+    spend(done);
   }
 
   /**
@@ -77,7 +125,11 @@ final class Walk {
       period++;
       loss -= premium;
     }
-    patience -= count + 1;
+    spend(count + 1);
+  }
+
+  private void spend(long work) {
+    patience -= work;
     if (patience < 0) {
       patience = PATIENCE;
       Cancellation.check();
