@@ -20,6 +20,13 @@
       <artifactId>ruin-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Makes the service. Optional, so that the jar alone is a plain library. -->
+    <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-worker</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>
@@ -35,5 +42,18 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

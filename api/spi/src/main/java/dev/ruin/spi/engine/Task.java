@@ -79,7 +79,7 @@ public final class Task {
   }
 
   /** Plans, then adds shards in order until each experiment is finished. */
-  Result run() {
+  public Result run() {
     Plan plan = plan();
     List<Tally> tallies = new ArrayList<>();
     for (Experiment experiment : plan.experiments()) {

@@ -1,0 +1,2 @@
+/** The way in for clients that speak only Kafka. */
+package dev.ruin.gateway.intake;

@@ -1,0 +1,2 @@
+/** The models that have announced themselves, their live workers, and calls to them. */
+package dev.ruin.gateway.model;
