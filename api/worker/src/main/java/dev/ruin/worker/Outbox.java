@@ -1,7 +1,7 @@
 package dev.ruin.worker;
 
 import jakarta.inject.Singleton;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Outbox {
   private final Emitter<ProducerRecord<String, byte[]>> emitter;
-  private final Set<CompletableFuture<Void>> unsent = ConcurrentHashMap.newKeySet();
+  private final Map<Object, CompletableFuture<Void>> unsent = new ConcurrentHashMap<>();
 
   // The gateway's windows bound the replies, and so the buffer.
   Outbox(
@@ -35,12 +35,13 @@ final class Outbox {
     } catch (IllegalStateException closed) {
       return CompletableFuture.failedFuture(closed);
     }
-    unsent.add(sent);
-    return sent.whenComplete((done, error) -> unsent.remove(sent));
+    Object ticket = new Object();
+    unsent.put(ticket, sent);
+    return sent.whenComplete((done, error) -> unsent.remove(ticket));
   }
 
   /** Completes when all that was sent so far is durable. */
   CompletableFuture<Void> flushed() {
-    return CompletableFuture.allOf(unsent.toArray(new CompletableFuture<?>[0]));
+    return CompletableFuture.allOf(unsent.values().toArray(new CompletableFuture<?>[0]));
   }
 }

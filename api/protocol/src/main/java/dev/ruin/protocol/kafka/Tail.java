@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,11 +13,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Reads every partition of some topics on a thread of its own, in no consumer group. */
 public final class Tail implements AutoCloseable {
@@ -40,6 +42,8 @@ public final class Tail implements AutoCloseable {
   private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
   private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
+  private volatile @Nullable KafkaConsumer<String, byte[]> current;
+  private volatile boolean closed;
 
   public Tail(Cluster cluster, List<String> topics, Reader reader) {
     this.cluster = cluster;
@@ -74,7 +78,8 @@ public final class Tail implements AutoCloseable {
 
   @Override
   public void close() {
-    thread.interrupt();
+    closed = true;
+    Optional.ofNullable(current).ifPresent(KafkaConsumer::wakeup);
     try {
       thread.join(POLL.multipliedBy(5).toMillis());
     } catch (InterruptedException e) {
@@ -95,25 +100,26 @@ public final class Tail implements AutoCloseable {
           .allMatch(end -> positions.getOrDefault(end.getKey(), -1L) >= end.getValue())) {
         waiter.done.complete(null);
       }
-      if (waiter.done.isDone()) {
-        waiters.remove(waiter);
-      }
     }
+    waiters.removeIf(waiter -> waiter.done.isDone());
   }
 
   private void run() {
-    while (!Thread.currentThread().isInterrupted()) {
-      try (KafkaConsumer<String, byte[]> consumer =
-          cluster.consumer(Map.of("enable.auto.commit", false, "fetch.max.bytes", 4 << 20))) {
-        follow(consumer);
-      } catch (InterruptException closed) {
-        return;
-      } catch (RuntimeException e) {
-        if (Thread.currentThread().isInterrupted()) {
-          return;
+    while (!closed) {
+      try {
+        KafkaConsumer<String, byte[]> consumer =
+            cluster.consumer(Map.of("enable.auto.commit", false, "fetch.max.bytes", 4 << 20));
+        current = consumer;
+        try {
+          follow(consumer);
+        } finally {
+          consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
-        LOG.warnf("Reading %s failed and starts again: %s", topics, e);
-        LockSupport.parkNanos(POLL.toNanos());
+      } catch (RuntimeException e) {
+        if (!closed) {
+          LOG.warnf("Reading %s failed and starts again: %s", topics, e);
+          LockSupport.parkNanos(POLL.toNanos());
+        }
       }
     }
   }
@@ -140,7 +146,7 @@ public final class Tail implements AutoCloseable {
           consumer.seek(partition, start);
         });
     waiters.add(new Waiter(ends, loaded));
-    while (true) {
+    while (!closed) {
       release();
       ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
       reader.read(records);
