@@ -12,7 +12,7 @@ spec:
   storage:
     type: jbod
     volumes:
-      - {id: 0, type: persistent-claim, size: 20Gi, kraftMetadata: shared, deleteClaim: false}
+      - {id: 0, type: persistent-claim, size: 20Gi, kraftMetadata: shared}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: Kafka

@@ -9,7 +9,7 @@ spec:
     limits: {memory: 4Gi}
   storage:
     volumes:
-      - {id: 0, type: persistent-claim, size: 100Gi, kraftMetadata: shared, deleteClaim: false}
+      - {id: 0, type: persistent-claim, size: 100Gi, kraftMetadata: shared}
   template:
     pod:
       affinity:
