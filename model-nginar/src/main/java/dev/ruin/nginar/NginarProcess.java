@@ -3,14 +3,20 @@ package dev.ruin.nginar;
 import dev.ruin.contract.request.Calculation;
 import dev.ruin.contract.result.Result;
 import dev.ruin.nginar.count.TotalCount;
+import dev.ruin.nginar.exact.ExactProfile;
+import dev.ruin.nginar.exact.ExactRuin;
 import dev.ruin.nginar.simulation.NginarSimulation;
 import dev.ruin.nginar.surplus.Cumulant;
 import dev.ruin.nginar.surplus.Surplus;
+import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.Work;
 import dev.ruin.numerics.compound.Compound;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.spi.Lundberg;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.RuinGrid;
+import dev.ruin.spi.RuinProfile;
+import dev.ruin.spi.RuinTable;
 import dev.ruin.spi.simulation.Simulator;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +77,16 @@ record NginarProcess(Surplus surplus, double premium, double reinsurancePrice)
   @Override
   public double defaultTolerance(double horizon) {
     return surplus.claim().phaseType().isPresent() ? 1e-6 : 1e-4;
+  }
+
+  @Override
+  public Optional<Work<RuinTable<Bracket>>> ruinProbability(RuinGrid grid, double tolerance) {
+    return Optional.of(ExactRuin.probability(surplus, grid, tolerance));
+  }
+
+  @Override
+  public Optional<Work<RuinTable<RuinProfile>>> ruinProfile(RuinGrid grid, double tolerance) {
+    return ExactProfile.of(surplus, grid, tolerance);
   }
 
   @Override

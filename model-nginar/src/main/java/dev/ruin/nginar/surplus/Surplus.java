@@ -27,7 +27,7 @@ public record Surplus(CountProcess counts, Law claim, double income) {
 
   /** u + cT, the surplus without claims; exactly 0 where it differs from 0 by rounding alone. */
   public double bestCase(double capital, double horizon) {
-    double left = capital + income * horizon;
+    double left = income == 0 ? capital : capital + income * horizon;
     return Math.abs(left) <= 1e-14 * capital ? 0 : left;
   }
 
