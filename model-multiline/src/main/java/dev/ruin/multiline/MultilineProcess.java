@@ -2,13 +2,19 @@ package dev.ruin.multiline;
 
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
+import dev.ruin.multiline.exact.ExactRuin;
 import dev.ruin.multiline.simulation.MultilineSimulator;
+import dev.ruin.numerics.Bracket;
+import dev.ruin.numerics.Work;
 import dev.ruin.numerics.compound.Compound;
 import dev.ruin.numerics.compound.CountLaw;
 import dev.ruin.numerics.law.Law;
 import dev.ruin.numerics.law.Laws;
 import dev.ruin.spi.Lundberg;
 import dev.ruin.spi.RiskProcess;
+import dev.ruin.spi.RuinGrid;
+import dev.ruin.spi.RuinProfile;
+import dev.ruin.spi.RuinTable;
 import dev.ruin.spi.simulation.Simulator;
 import java.util.List;
 import java.util.Optional;
@@ -62,6 +68,21 @@ public record MultilineProcess(Book book) implements RiskProcess {
   @Override
   public OptionalDouble trivialRuinProbability(double capital, double horizon) {
     return book.trivialRuinProbability(capital, horizon);
+  }
+
+  @Override
+  public double defaultTolerance(double horizon) {
+    return new ExactRuin(book).defaultTolerance(horizon);
+  }
+
+  @Override
+  public Optional<Work<RuinTable<Bracket>>> ruinProbability(RuinGrid grid, double tolerance) {
+    return Optional.of(new ExactRuin(book).ruinProbability(grid, tolerance));
+  }
+
+  @Override
+  public Optional<Work<RuinTable<RuinProfile>>> ruinProfile(RuinGrid grid, double tolerance) {
+    return new ExactRuin(book).ruinProfile(grid, tolerance);
   }
 
   /** The lines' claims together are compound Poisson, whatever the premiums are. */

@@ -36,6 +36,11 @@ public record Line(
     this(name, policyRate, claimProbability, claim, premium, 0);
   }
 
+  /** The same line, and the same price of reinsurance, with another law of retained claims. */
+  public Line withClaim(Law law) {
+    return new Line(name, policyRate, claimProbability, law, premium, reinsurancePrice);
+  }
+
   /** λp: the claims are a thinning of the policies. */
   public double claimRate() {
     return policyRate * claimProbability;
