@@ -107,11 +107,12 @@ final class ExactRuin {
   private RuinProfile profile(RuinSums sums, double amount, double horizon) {
     OptionalDouble trivial = process.trivialRuinProbability(amount, horizon);
     double value = sums.probability() / RuinSums.SCALE;
+    double doubt = sums.error() < 1 ? value * sums.error() + Double.MIN_VALUE : 1;
     Bracket probability =
         trivial.isPresent()
             ? Bracket.exactly(trivial.getAsDouble())
-            : Bracket.within(value, value * sums.error() + Double.MIN_VALUE).clamped(0, 1);
-    if (!withProfile || value == 0) {
+            : Bracket.within(value, doubt).clamped(0, 1);
+    if (!withProfile || value == 0 || doubt == 1) {
       return new RuinProfile(probability, Bracket.exactly(0), null, null, null);
     }
     double rest = amount - units(amount) * walk.unit;

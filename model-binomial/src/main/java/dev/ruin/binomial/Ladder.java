@@ -8,19 +8,22 @@ import dev.ruin.numerics.Cost;
 import dev.ruin.numerics.law.AtomRun;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The Wiener–Hopf factors of the surplus, by the iteration of Grassmann and Jain (1989), in which
- * no term is negative. With h the law of the first fall below the start, and a that of the first
- * return to it or above: h(j) = P(Y = j) + Σ a(i) h(j + i) and a(i) = P(Y = −i) + Σ h(j) a(i + j).
- * One of the two adds up to 1; imposing that makes a small loading converge as fast as a large one.
+ * The Wiener–Hopf factors of the surplus, by an iteration in which no term is negative. With h the
+ * law of the first fall below the start, and a that of the first return to it or above: h(j) = P(Y
+ * = j) + Σ a(i) h(j + i) and a(i) = P(Y = −i) + Σ h(j) a(i + j). One of the two adds up to 1, and
+ * the other lacks |E Y| over the first one's mean. Imposing both totals in every round makes a
+ * small loading converge as fast as a large one.
  *
  * @param falls h
  * @param rises a(1), …, a(c), each over {@code leaving}
  * @param leaving 1 − a(0)
- * @param error the relative error of h's tail sums
+ * @param error the relative error of h's tail sums, and of what h lacks of 1
+ * @param massError what rounding adds to the error of h's total
  */
-record Ladder(RenewalKernel falls, double[] rises, double leaving, double error) {
+record Ladder(RenewalKernel falls, double[] rises, double leaving, double error, double massError) {
   private static final int TYPICAL_ROUNDS = 40;
   private static final double SPARE_SECONDS = 3;
 
@@ -43,40 +46,56 @@ record Ladder(RenewalKernel falls, double[] rises, double leaving, double error)
     double[] gains = walk.masses(-premium, premium);
     double[] losses = reversed(walk.masses(1, top));
     double[] rises = reversed(gains);
-    double leaving = 1 - walk.masses(0, 1)[0];
+    // Taken from the masses themselves, so that a large premium does not cancel.
+    double gain = IntStream.range(0, premium).mapToDouble(i -> gains[i] * (premium - i)).sum();
+    double profit = walk.profit == 0 ? 0 : gain - walk.stopLoss(0);
+    // 1 − Σ a: the probability of never coming back.
+    double never = profit < 0 ? -profit / (top + 1 / -Math.expm1(-walk.edge)) : 0;
     double[] before = new double[top + 1];
+    double lastChange = INFINITY;
+    double pace = 1;
     double mostRounds = Math.max(10 * TYPICAL_ROUNDS, SPARE_SECONDS / roundSeconds(walk));
-    double noise = EPSILON * (4 + Math.sqrt(top + premium));
     for (int round = 1; ; round++) {
-      double risen = Arrays.stream(rises).sum();
-      leaving = walk.profit > 0 ? risen : Math.max(leaving, risen);
-      double[] shares = RenewalKernel.times(rises, leaving > 0 ? 1 / leaving : 0);
-      RenewalKernel falls = unscaledFalls(walk, shares, losses);
-      leaving = walk.profit > 0 ? leaving : falls.tails(1, 1, false)[0];
-      falls = falls.times(1 / leaving);
+      double total = Arrays.stream(rises).sum() + never;
+      double[] shares = Arrays.stream(rises).map(a -> a / total).toArray();
+      double meanRise = Math.max(RenewalKernel.of(shares).tails(1, 1, true)[0], 1);
+      RenewalKernel unscaled = unscaledFalls(walk, shares, losses, never / total);
+      double leaving = unscaled.mass() + Math.max(profit, 0) / meanRise;
+      RenewalKernel falls = unscaled.times(1 / leaving);
       double[] tails = falls.tails(top + 1, 1, false);
       double change = 0;
       for (int j = 0; j <= top; j++) {
         change = Math.max(change, tails[j] > 1e-290 ? Math.abs(1 - before[j] / tails[j]) : 0);
       }
+      // The rises add up to 1 only within rounding, which counts once for each rise in a fall.
+      double noise = EPSILON * (8 + Math.sqrt(top + premium) + 2 * top / meanRise);
       if (change <= noise || round >= mostRounds) {
         // At a steady rate of convergence the changes to come add up to change · round / digits.
-        double toCome = 3 * change * (1 + round / Math.max(1, -Math.log(change)));
-        return new Ladder(falls, shares, leaving, noise + toCome);
+        double toCome = change < 1e-4 ? 4 * change * (1 - round / Math.log(change)) : INFINITY;
+        double massError = EPSILON * (4 + 4 * gain / (meanRise * leaving));
+        return new Ladder(falls, shares, leaving, noise + toCome, massError);
       }
+      // Amounts that are nearly multiples of one another can make full steps swing.
+      pace = round > 3 && change > 0.9 * lastChange ? 0.5 : pace;
+      double[] next = reversed(falls.renew(scaled(gains)));
+      for (int i = 0; i < premium; i++) {
+        rises[i] += pace * (next[i] / SCALE - rises[i]);
+      }
+      never += pace * (Math.max(-profit, 0) / falls.mean() - never);
       before = tails;
-      rises = reversed(RenewalKernel.times(falls.renew(scaled(gains)), 1 / SCALE));
+      lastChange = change;
     }
   }
 
   /** h · (1 − a(0)). Past the top, a geometric tail of Y stays geometric. */
-  private static RenewalKernel unscaledFalls(LossWalk walk, double[] rises, double[] losses) {
+  private static RenewalKernel unscaledFalls(
+      LossWalk walk, double[] rises, double[] losses, double never) {
     List<AtomRun> endless = walk.runs.stream().filter(run -> run.count() == INFINITY).toList();
     int top = losses.length;
     double[] source = scaled(losses);
     double[] starts = new double[endless.size()];
     double[] tailLosses = new double[endless.size()];
-    double never = walk.profit > 0 ? 0 : Math.max(1 - Arrays.stream(rises).sum(), 0);
+
     for (int tail = 0; tail < starts.length; tail++) {
       AtomRun run = endless.get(tail);
       tailLosses[tail] = -Math.expm1(-run.decay());

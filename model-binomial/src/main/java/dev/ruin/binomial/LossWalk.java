@@ -89,9 +89,15 @@ final class LossWalk {
     if (profit <= 0 || !canFall()) {
       return Optional.empty();
     }
+    // The terms that cancel in κ(r)/r add up to at most E|Y|, and to at most 2/r.
     double meanSwing = profit + 2 * stopLoss(0);
-    // No quadrature is behind this cumulant, so it is far less noisy than the solver allows for.
-    return Lundberg.solve(this::cumulant, edge, meanSwing / 20).map(Lundberg::coefficient);
+    return solve(meanSwing)
+        .flatMap(r -> r.value() * meanSwing < 20 ? Optional.of(r) : solve(2 / r.value()));
+  }
+
+  /** No quadrature is behind this cumulant, so it is far less noisy than the solver allows for. */
+  private Optional<Bracket> solve(double terms) {
+    return Lundberg.solve(this::cumulant, edge, terms / 20).map(Lundberg::coefficient);
   }
 
   /**

@@ -76,6 +76,15 @@ record RenewalKernel(double[] head, double[] starts, double[] losses) {
     return tails;
   }
 
+  double mass() {
+    return tails(1, 1, false)[0];
+  }
+
+  /** Σ j·h(j) / Σ h(j). */
+  double mean() {
+    return tails(1, 1, true)[0] / mass();
+  }
+
   RenewalKernel times(double factor) {
     return new RenewalKernel(times(head, factor), times(starts, factor), losses);
   }

@@ -28,8 +28,8 @@ final class UltimateRuin {
     this.coefficient = coefficient;
     ladder = Ladder.of(walk);
     RenewalKernel falls = ladder.falls();
-    fallProbability = falls.tails(1, 1, false)[0];
-    meanFall = falls.tails(1, 1, true)[0] / fallProbability;
+    fallProbability = falls.mass();
+    meanFall = falls.mean();
     int capitals = (int) capital + 1;
     int states = (int) states(walk, capital, margin, withProfile);
     probability = falls.renew(falls.tails(states, SCALE, false));
@@ -61,10 +61,12 @@ final class UltimateRuin {
   RuinSums at(int capital) {
     double ruin = walk.profit > 0 ? probability[capital] : SCALE;
     double exponent = Math.min(Math.abs(Math.log(ruin) - Math.log(SCALE)), 800);
-    // Each fall before ruin brings the ladder's error again. There are two bounds on their number.
+    // Each fall before ruin brings the total's error again. There are two bounds on their number.
     double unlikelyMore = (exponent + 1) / Math.max(-Math.log(fallProbability), 0);
     double falls = 2 + Math.min(2 * capital / meanFall, walk.profit > 0 ? unlikelyMore : capital);
-    double error = ladder.error() * falls + EPSILON * (8 * exponent + 2000);
+    // An error in h's shape moves R by that share, and so ψ by that share of its exponent.
+    double logError = ladder.massError() * falls + (ladder.error() + 8 * EPSILON) * (exponent + 3);
+    double error = Math.expm1(Math.min(logError, 700)) + 2000 * EPSILON;
     if (deficit.length == 0) {
       return new RuinSums(ruin, Double.NaN, Double.NaN, Double.NaN, error, 0);
     }
@@ -76,7 +78,7 @@ final class UltimateRuin {
       return new RuinSums(ruin, mean, deficit[capital], Double.NaN, error + drift, 0);
     }
     // The time looks ahead over some 1/R more surpluses. And E[e^(R·deficit); ruin] = e^(−Ru).
-    double ahead = ladder.error() * 4 / (1 - fallProbability);
+    double ahead = 4 * (ladder.error() + ladder.massError() / (1 - fallProbability));
     return new RuinSums(
         ruin,
         time[capital],

@@ -47,6 +47,11 @@ abstract class ContinuousLaw implements Law {
     };
   }
 
+  /** The width of the narrowest feature near 0 that the quantiles need not show. */
+  double finestScale() {
+    return INFINITY;
+  }
+
   /** The density at start, start + step, …. */
   double[] densities(double start, double step, int count) {
     double[] values = new double[count];

@@ -104,6 +104,14 @@ final class PhaseTypeLaw extends ContinuousLaw {
     return values;
   }
 
+  @Override
+  double finestScale() {
+    return IntStream.range(0, ones.length)
+        .mapToDouble(i -> -1 / form.rates()[i][i])
+        .min()
+        .orElseThrow();
+  }
+
   /** There may be several; the bounds below do not use it. */
   @Override
   double mode() {

@@ -158,13 +158,13 @@ record Window(ContinuousLaw law, double from, double width) {
     double start = start();
     double length = reach - start;
     double fold = 1 / Math.abs(r);
-    double floor = 1e-4 * Math.min(Math.min(bulk(), fold), length);
+    double floor = Math.min(1e-4 * Math.min(Math.min(bulk(), fold), length), law.finestScale() / 2);
     double[] offsets =
         DoubleStream.concat(
                 DoubleStream.of(law.landmarks()).map(x -> x - from - start),
                 r > 0
-                    ? DoubleStream.of(length - 4 * fold, length - 40 * fold)
-                    : DoubleStream.of(fold, 6 * fold, 40 * fold))
+                    ? DoubleStream.of(law.finestScale(), length - 4 * fold, length - 40 * fold)
+                    : DoubleStream.of(law.finestScale(), fold, 6 * fold, 40 * fold))
             .filter(offset -> offset > floor && offset < length)
             .sorted()
             .toArray();
