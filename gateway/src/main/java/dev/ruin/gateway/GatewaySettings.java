@@ -60,6 +60,10 @@ public interface GatewaySettings {
     @WithDefault("15s")
     Duration acceptTimeout();
 
+    /** Of a stream of server-sent events. */
+    @WithDefault("15s")
+    Duration heartbeat();
+
     /** Of the job machine. */
     @WithDefault("1")
     int threads();

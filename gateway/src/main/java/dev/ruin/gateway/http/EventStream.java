@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ruin.contract.result.Problem;
 import dev.ruin.contract.result.Refusal;
+import dev.ruin.gateway.GatewaySettings;
 import dev.ruin.gateway.Refusals;
 import dev.ruin.gateway.access.Tenants;
 import dev.ruin.gateway.job.Jobs;
@@ -29,16 +30,17 @@ import java.util.concurrent.Executor;
  */
 @Singleton
 final class EventStream {
-  private static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
-  /** A client that takes nothing for five minutes is cut off, and frees its place. */
+  /** A client that takes nothing for this many heartbeats is cut off, and frees its place. */
   private static final int MOST_STALLED_BEATS = 20;
 
   private final Tenants tenants;
   private final Jobs jobs;
   private final Subscriptions subscriptions;
+  private final Duration heartbeat;
 
-  EventStream(Tenants tenants, Jobs jobs, Subscriptions subscriptions) {
+  EventStream(Tenants tenants, Jobs jobs, Subscriptions subscriptions, GatewaySettings settings) {
+    heartbeat = settings.jobs().heartbeat();
     this.tenants = tenants;
     this.jobs = jobs;
     this.subscriptions = subscriptions;
@@ -79,7 +81,7 @@ final class EventStream {
     }
     Connection connection = new Connection(response);
     Subscriptions.Subscription subscription = subscriptions.open(job, seen, connection, onLoop);
-    long timer = request.vertx().setPeriodic(HEARTBEAT.toMillis(), id -> connection.beat());
+    long timer = request.vertx().setPeriodic(heartbeat.toMillis(), id -> connection.beat());
     request.addEndHandler(
         outcome -> {
           request.vertx().cancelTimer(timer);
