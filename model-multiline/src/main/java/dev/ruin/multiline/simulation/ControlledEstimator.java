@@ -73,11 +73,11 @@ final class ControlledEstimator implements RuinEstimator {
   }
 
   private static double[] rates(Book book, Points points) {
-    double guess =
-        1 / (points.largestCapital() + new LargeClaims(book).scale() + Double.MIN_NORMAL);
-    double down = widest(book.cumulant(), -1, points.longestHorizon(), guess);
+    double scale = new LargeClaims(book).scale();
+    double guess = 1 / (points.largestCapital() + scale + book.volatility() + Double.MIN_NORMAL);
+    double down = widest(book, -1, points.longestHorizon(), guess, scale);
     double up =
-        book.cumulant().edge() > 0 ? widest(book.cumulant(), 1, points.longestHorizon(), guess) : 0;
+        book.cumulant().edge() > 0 ? widest(book, 1, points.longestHorizon(), guess, scale) : 0;
     DoubleStream rates =
         up != 0 && down != 0
             ? DoubleStream.of(down, down / 2, up / 2, up)
@@ -86,13 +86,20 @@ final class ControlledEstimator implements RuinEstimator {
   }
 
   /** The r of this sign whose martingale varies as much as is allowed; 0 if none has a variance. */
-  private static double widest(Cumulant g, int sign, double horizon, double guess) {
+  private static double widest(Book book, int sign, double horizon, double guess, double scale) {
+    Cumulant g = book.cumulant();
     if (!Double.isFinite(g.value(sign * 1e-9 * guess))) {
       return 0;
     }
     return Roots.positive(
             size -> {
               double r = sign * size;
+              // Beyond this the terms of g cancel, and an error in g would be a bias.
+              if (size * scale > 3
+                  || book.lines().stream()
+                      .anyMatch(line -> line.hasPremiums() && line.premium().mgf(-r) > 20)) {
+                return 1;
+              }
               double own = g.value(r);
               double second = (g.value(2 * r) - 2 * own) * horizon;
               double fourth = (g.value(4 * r) - 4 * own) * horizon;

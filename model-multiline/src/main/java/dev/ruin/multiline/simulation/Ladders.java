@@ -49,8 +49,11 @@ final class Ladders {
     if (canTilt() || variance == Double.POSITIVE_INFINITY) {
       return variance < 2 * LEAST_VARIANCE;
     }
+    // Where many smaller claims bring most of ψ the guess is far too low, and a tilt does well.
+    double doubt = design.logLarge() > design.logTilted() ? 2 : 30;
     return claims.tailIndex() <= 2
-        || PolicyLadderEstimator.nanos(walk(), claims) * variance < forwardCost(capital, design);
+        || PolicyLadderEstimator.nanos(walk(), claims) * variance * doubt
+            < forwardCost(capital, design);
   }
 
   /**
