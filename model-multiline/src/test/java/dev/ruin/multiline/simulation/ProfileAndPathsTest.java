@@ -54,10 +54,16 @@ class ProfileAndPathsTest {
   /** Wald: the mean time is (capital + mean deficit) / the mean loss in a unit of time. */
   @Test
   void profileWithoutNetProfit() {
-    Result profile = run("ruin-profile", classical(exponential(1), 0.8), 10, FOREVER, 0.01);
+    String book = book(1, 0.5, "{'policyRate': 1, 'claim': %s}".formatted(exponential(1)));
 
-    assertNear(Estimates.only(profile, "meanRuinTime"), 11 / 0.2, 0.01);
-    assertNear(Estimates.only(profile, "meanDeficit"), 1, 0.01);
+    Result profile = run("ruin-profile", book, 10, FOREVER, 0.01);
+
+    // Ruin is certain, and a claim leaves a deficit of mean 1.
+    double byClaim = Estimates.only(profile, "ruinByClaim").value();
+    assertThat(byClaim + Estimates.only(profile, "ruinByDiffusion").value())
+        .isCloseTo(1, within(1e-12));
+    assertNear(Estimates.only(profile, "meanDeficit"), byClaim, 0.01);
+    assertNear(Estimates.only(profile, "meanRuinTime"), (10 + byClaim) / 0.5, 0.01);
   }
 
   /** From capital 0 the deficit has the integrated tail, and the mean time is its mean / gain. */
