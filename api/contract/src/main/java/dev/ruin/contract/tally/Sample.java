@@ -66,7 +66,8 @@ record Sample(List<Cell> cells, Tally tally) {
     }
     double half = student(support - 1) * Math.sqrt(Math.max(residual, 0)) / total;
     boolean trusted = support >= LEAST_EFFECTIVE_SIZE;
-    double unseen = trusted && half > 0 ? 0 : UNSEEN * Math.abs(ratio) / Math.max(support, 1);
+    boolean varies = residual > NEARLY_CONSTANT * sum(numerator, 2);
+    double unseen = trusted && varies ? 0 : UNSEEN * Math.abs(ratio) / Math.max(support, 1);
     return new Interval(ratio, ratio - half - unseen, ratio + half + unseen, trusted);
   }
 
@@ -81,7 +82,10 @@ record Sample(List<Cell> cells, Tally tally) {
       return new Interval(0, 0, largest * Math.min(1, UNSEEN / n), false);
     }
     if (largest == 1 && sum(cell, 1) == hits && sum(cell, 2) == hits) {
-      return hits <= n / 2 ? proportion(hits, n) : proportion(n - hits, n).affine(1, -1);
+      Interval share = hits <= n / 2 ? proportion(hits, n) : proportion(n - hits, n).affine(1, -1);
+      // Few misses do not make a share near 1 doubtful: the Poisson limits hold for them.
+      return new Interval(
+          share.value(), share.lower(), share.upper(), hits >= LEAST_EFFECTIVE_SIZE);
     }
     double mean = sum(cell, 1) / n;
     double second = sum(cell, 2) / n;

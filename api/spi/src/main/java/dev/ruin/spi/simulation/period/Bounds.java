@@ -36,9 +36,16 @@ final class Bounds {
   /** The steady tilt for ruin by a horizon. */
   Cumulant steady(double level, double horizon) {
     Cumulant best = least(c -> c.ruinBound(level, horizon), reach);
-    // Below R paths must be cut short, so R is worth a somewhat larger bound.
-    boolean nearly = adjustment.ruinBound(level, horizon) <= best.ruinBound(level, horizon) + 1;
-    return best.r < adjustment.r && nearly ? adjustment : best;
+    // A stronger tilt ends long paths sooner, by ruin or by roulette, which is worth a larger
+    // bound.
+    double allowed = best.ruinBound(level, horizon) + 1;
+    for (double r = adjustment.r; r > best.r; r *= 0.75) {
+      Cumulant stronger = at(r);
+      if (stronger.ruinBound(level, horizon) <= allowed) {
+        return r == adjustment.r || -stronger.growth * horizon > 4 ? stronger : best;
+      }
+    }
+    return best;
   }
 
   /** The tilt under which the expected loss after this many periods is the level. */

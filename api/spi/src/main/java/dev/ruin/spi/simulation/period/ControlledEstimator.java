@@ -89,7 +89,7 @@ record ControlledEstimator(Block block, Mixture mixture, double logScale, double
 
   /** By least squares. The controls' shares add up to 1, so they hold a constant term. */
   private ControlledEstimator fitted(RandomStream pilot) {
-    Mixture.Paths source = mixture.new Paths(pilot, logScale);
+    Mixture.Paths source = mixture.paths(pilot, logScale);
     double[][] products = new double[TILTS][TILTS];
     double[] withValue = new double[TILTS];
     double[] controls = new double[TILTS];
@@ -136,7 +136,7 @@ record ControlledEstimator(Block block, Mixture mixture, double logScale, double
 
   @Override
   public void run(RandomStream random, int paths, RuinTally tally) {
-    Mixture.Paths source = mixture.new Paths(random, logScale);
+    Mixture.Paths source = mixture.paths(random, logScale);
     double[] controls = new double[TILTS];
     double expected = Arrays.stream(coefficients).sum();
     for (int i = 0; i < paths; i++) {

@@ -63,7 +63,7 @@ final class Copies {
   }
 
   /** Reports the ruins at the end of a period, with their weights times the factor. */
-  void settle(double period, double loss, double factor, Ruins ruins) {
+  void settle(double period, double loss, double factor, PathValues ruins) {
     if (loss > safeLoss) {
       int all = size;
       clear();

@@ -47,7 +47,7 @@ record LargeClaims(Book book) {
   }
 
   /** The expected claims above a size that grows with the expected profit. */
-  private double exceeding(double size, double horizon) {
+  double exceeding(double size, double horizon) {
     CountChain counts = book.counts();
     double each = book.claims().survival(size);
     double profit = book.profit();

@@ -15,10 +15,7 @@ final class LargestClaimPaths {
   /** Two claims this close are the same atom. */
   private static final double TIE = 1e-12;
 
-  /** The marks over which the chance of a ruinous claim falls by half. */
-  static final double MARKS = 8;
-
-  private final LargestClaimEstimator design;
+  private final LargestClaimPlan plan;
   private final Block block;
   private final Law law;
   private final Sampler sampler;
@@ -27,6 +24,7 @@ final class LargestClaimPaths {
   private final Copies copies;
   private final PathValues values;
   private final double inverseScale;
+  private final double claimScale;
 
   // The marks of the current period: its claim, the largest before and after it, and its stride.
   private double[] own = new double[16];
@@ -44,29 +42,37 @@ final class LargestClaimPaths {
   private double stride;
   private double strideEnd;
 
-  LargestClaimPaths(LargestClaimEstimator design, RandomStream random, PathValues values) {
-    this.design = design;
+  LargestClaimPaths(LargestClaimPlan plan, RandomStream random, PathValues values) {
+    this.plan = plan;
     this.random = random;
     this.values = values;
-    block = design.block();
-    law = design.natural().book.claims();
-    sampler = design.natural().claims;
-    walk = new Walk(design.natural(), random);
+    block = plan.block();
+    law = plan.natural().book.claims();
+    sampler = plan.natural().claims;
+    walk = new Walk(plan.natural(), random);
     copies = new Copies(block);
-    inverseScale = Math.exp(-design.logScale());
+    claimScale = plan.claimScale();
+    inverseScale = Math.exp(-plan.logScale());
   }
 
-  void draw() {
+  void draw(double startingWeight) {
     walk.restart();
     copies.clear();
     nextCapital = 0;
     largest = 0;
-    weight = 1;
+    weight = startingWeight;
     strideEnd = 0;
     restOfStride = 0;
     chooseMark();
-    Roulette roulette = design.roulette();
-    for (double check = roulette.firstCheck(); ; check *= 2) {
+    if (plan.firstClaim().isPresent()) {
+      weight *= plan.firstClaim().get().step(walk, random);
+      if (weight == 0 || walk.period > block.longest()) {
+        return;
+      }
+      endPeriod(block.lowest());
+    }
+    Roulette roulette = plan.roulette();
+    for (double check = Math.max(roulette.firstCheck(), walk.period); ; check *= 2) {
       if (!runTo(Math.min(check, block.longest())) || check >= block.longest()) {
         return;
       }
@@ -91,17 +97,22 @@ final class LargestClaimPaths {
       }
       double level = open ? levels[nextCapital] : Double.POSITIVE_INFINITY;
       walk.step(level < copies.safeLoss ? level : copies.safeLoss, lastPeriod);
-      drawClaims(open);
-      copies.outdo(periodLargest * (1 - TIE));
-      for (int i = 0; i < marks; i++) {
-        replace(i);
-      }
-      copies.settle(walk.period, walk.loss, weight, values);
-      if (walk.loss > level) {
-        nextCapital = block.firstSurviving(nextCapital, walk.loss);
-      }
+      endPeriod(level);
     }
     return true;
+  }
+
+  /** Pays the period's claims. The level is that of the path's next capital, or +∞. */
+  private void endPeriod(double level) {
+    drawClaims(level < Double.POSITIVE_INFINITY);
+    copies.outdo(periodLargest * (1 - TIE));
+    for (int i = 0; i < marks; i++) {
+      replace(i);
+    }
+    copies.settle(walk.period, walk.loss, weight, values);
+    if (walk.loss > level) {
+      nextCapital = block.firstSurviving(nextCapital, walk.loss);
+    }
   }
 
   private void drawClaims(boolean marking) {
@@ -136,10 +147,10 @@ final class LargestClaimPaths {
       total += claim;
       most = claim > most ? claim : most;
     }
-    if (most > design.threshold()) {
+    if (most > plan.threshold()) {
       // A claim far past every capital is cut, so that taking it out again leaves some digits.
-      double ruinous = block.highest() + Math.abs(walk.period * design.natural().book.premium());
-      total = Math.min(total, 1e6 * (ruinous + design.threshold()));
+      double ruinous = block.highest() + Math.abs(walk.period * plan.natural().book.premium());
+      total = Math.min(total, 1e6 * (ruinous + plan.threshold()));
       largest = Math.max(largest, most);
       periodLargest = Math.max(periodLargest, most);
       for (int i = 0; i < marks; i++) {
@@ -150,10 +161,8 @@ final class LargestClaimPaths {
     return total;
   }
 
-  /** Strides grow like the root of the claims so far: ever more marks share a doubling of them. */
   private void chooseMark() {
-    double scale = design.claimScale();
-    long length = 1 + (long) (Math.sqrt(scale * (scale + strideEnd)) / MARKS);
+    long length = LargestClaimPlan.stride(claimScale, strideEnd);
     long place = (long) (random.uniform() * length);
     untilMark = restOfStride + place;
     restOfStride = length - place - 1;
@@ -164,13 +173,13 @@ final class LargestClaimPaths {
   /** Integrates over a marked claim's size, apart for those that ruin at once and the others. */
   private void replace(int mark) {
     double floor =
-        Math.max(design.threshold(), Math.max(before[mark] * (1 + TIE), after[mark] * (1 - TIE)));
+        Math.max(plan.threshold(), Math.max(before[mark] * (1 + TIE), after[mark] * (1 - TIE)));
     double surplus = block.levels()[nextCapital] - (walk.loss - own[mark]);
     double ruinous = Math.max(surplus, floor);
     double chance = law.survival(ruinous);
     double factor = strides[mark] * inverseScale;
     if (chance > 0) {
-      ruinAtOnce(own[mark], surplus, ruinous, chance, factor * chance);
+      ruinAtOnce(own[mark], ruinous, chance, factor * chance);
     }
     double all = surplus > floor ? law.survival(floor) : 0;
     if (all > chance) {
@@ -183,30 +192,21 @@ final class LargestClaimPaths {
     }
   }
 
-  private void ruinAtOnce(double own, double surplus, double least, double chance, double share) {
-    if (values.profile.wanted()) {
-      double mean = least - surplus + law.stopLoss(least) / chance;
-      double drawn = values.profile.adjustment() > 0 ? above(chance) - surplus : 0;
-      values.addExpected(nextCapital, walk.period, mean, drawn, share * weight);
-      return;
-    }
-    values.add(nextCapital, nextCapital + 1, walk.period, 0, share * weight);
+  /** The next capital is ruined for sure, by the mean excess; higher ones follow a drawn claim. */
+  private void ruinAtOnce(double own, double least, double chance, double share) {
+    double mean = values.profile.wanted() ? least + law.stopLoss(least) / chance : least;
+    values.add(nextCapital, nextCapital + 1, walk.period, walk.loss - own + mean, share * weight);
     if (nextCapital + 1 < block.levels().length) {
-      double claim = above(chance);
+      double claim = law.inverseSurvival(chance * random.uniform());
       copies.add(claim, claim - own, nextCapital + 1, share);
     }
   }
 
-  /** A claim from the tail that has this probability. */
-  private double above(double chance) {
-    return law.inverseSurvival(chance * random.uniform());
-  }
-
   /** Adds the expected ruinous claims still to come if the surplus grew at its mean rate. */
   private void credit(double factor) {
-    Book book = design.natural().book;
+    Book book = plan.natural().book;
     double rate = book.counts().stationaryMean() / book.profit() * inverseScale * factor;
-    double floor = Math.max(design.threshold(), largest);
+    double floor = Math.max(plan.threshold(), largest);
     for (int u = nextCapital; u < block.levels().length; u++) {
       double surplus = block.levels()[u] - walk.loss;
       double tail =

@@ -43,7 +43,12 @@ final class Mixture {
     return nanos;
   }
 
-  /** One thread's paths. Weights are given as multiples of e^logScale. */
+  /** Weights are given as multiples of e^logScale. */
+  Paths paths(RandomStream random, double logScale) {
+    return new Paths(random, logScale);
+  }
+
+  /** One thread's paths. */
   final class Paths {
     private final RandomStream random;
     private final double logScale;
@@ -52,7 +57,7 @@ final class Mixture {
     private Walk walk;
     private double lifetime;
 
-    Paths(RandomStream random, double logScale) {
+    private Paths(RandomStream random, double logScale) {
       this.random = random;
       this.logScale = logScale;
       walks = Arrays.stream(tilts).map(tilt -> new Walk(tilt, random)).toArray(Walk[]::new);
@@ -78,21 +83,18 @@ final class Mixture {
           return;
         }
         int surviving = block.firstSurviving(next + 1, path.loss);
-        ruins.add(next, surviving, path.period, path.loss, weight());
+        ruins.add(next, surviving, path.period, path.loss, logWeight());
         next = surviving;
       }
     }
 
-    /** The weight of the path so far. */
-    double weight() {
+    /** The logarithm of the weight of the path so far. */
+    double logWeight() {
       if (tilts.length == 1) {
-        return tilts[0].r == 0 && logScale == 0 ? 1 : Math.exp(-logRatio(0));
+        return -logRatio(0);
       }
-      double sum = 0;
-      for (int k = 0; k < tilts.length; k++) {
-        sum += shares[k] * Math.exp(logRatio(k));
-      }
-      return 1 / sum;
+      double most = fillRatios();
+      return -most - Math.log(average());
     }
 
     /**
@@ -101,21 +103,33 @@ final class Mixture {
      * @return the weight
      */
     double weigh(double[] relative) {
+      double most = fillRatios();
+      double inverse = 1 / average();
+      for (int k = 0; k < tilts.length; k++) {
+        relative[k] = ratios[k] * inverse;
+      }
+      return Math.exp(-most) * inverse;
+    }
+
+    /** Holds each likelihood ratio over the largest, and returns the logarithm of that one. */
+    private double fillRatios() {
       double most = Double.NEGATIVE_INFINITY;
       for (int k = 0; k < tilts.length; k++) {
         ratios[k] = logRatio(k);
         most = ratios[k] > most ? ratios[k] : most;
       }
+      for (int k = 0; k < tilts.length; k++) {
+        ratios[k] = ratios[k] - most < -50 ? 0 : Math.exp(ratios[k] - most);
+      }
+      return most;
+    }
+
+    private double average() {
       double sum = 0;
       for (int k = 0; k < tilts.length; k++) {
-        ratios[k] = Math.exp(ratios[k] - most);
         sum += shares[k] * ratios[k];
       }
-      double inverse = 1 / sum;
-      for (int k = 0; k < tilts.length; k++) {
-        relative[k] = ratios[k] * inverse;
-      }
-      return Math.exp(-most) * inverse;
+      return sum;
     }
 
     private double logRatio(int k) {

@@ -4,9 +4,12 @@ import dev.ruin.spi.simulation.RuinTally;
 import java.util.Arrays;
 
 /** One path's value at each target, where that is a sum of several weights or is a profile. */
-final class PathValues implements Ruins {
+final class PathValues {
   /** What is asked beside ψ. {@code adjustment} is R, or 0 if there is none. */
   record Profile(boolean wanted, double adjustment) {}
+
+  /** A value this large has no variance and is not reported; its fourth power must stay finite. */
+  private static final double HUGE = 1e60;
 
   final Profile profile;
 
@@ -28,24 +31,30 @@ final class PathValues implements Ruins {
     factors = new double[detail];
   }
 
-  @Override
-  public void add(int from, int to, double period, double loss, double weight) {
+  /** Ruins with a weight, which count for all but E e^(R·deficit). */
+  void add(int from, int to, double period, double loss, double weight) {
     int row = block.firstIncluding(period) * capitals;
-    if (!profile.wanted) {
-      for (int i = row + from; i < row + to; i++) {
-        weights[i] += weight;
-      }
-      return;
-    }
     for (int u = from; u < to; u++) {
-      double deficit = loss - block.levels()[u];
-      addDetail(row + u, period, deficit, deficit, weight);
+      weights[row + u] += weight;
+    }
+    for (int u = from; u < to && profile.wanted; u++) {
+      times[row + u] += weight * period;
+      deficits[row + u] += weight * Math.min(loss - block.levels()[u], HUGE);
     }
   }
 
-  /** One capital's ruin, with the expected deficit beside a drawn one. */
-  void addExpected(int capital, double period, double mean, double drawn, double weight) {
-    addDetail(block.firstIncluding(period) * capitals + capital, period, mean, drawn, weight);
+  /** As {@link Ruins#add}, for all but E e^(R·deficit). */
+  void addByLog(int from, int to, double period, double loss, double logWeight) {
+    add(from, to, period, loss, Math.exp(logWeight));
+  }
+
+  /** As {@link Ruins#add}, for E e^(R·deficit) alone. Its weight can underflow by itself. */
+  void addFactor(int from, int to, double period, double loss, double logWeight) {
+    int row = block.firstIncluding(period) * capitals;
+    for (int u = from; u < to && profile.adjustment > 0; u++) {
+      double deficit = loss - block.levels()[u];
+      factors[row + u] += Math.min(Math.exp(logWeight + profile.adjustment * deficit), HUGE);
+    }
   }
 
   /** Hands the path's values over, and makes room for the next path. */
@@ -55,7 +64,7 @@ final class PathValues implements Ruins {
     cumulate(deficits);
     cumulate(factors);
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] != 0 && profile.wanted) {
+      if (profile.wanted && (weights[i] != 0 || factors[i] != 0)) {
         tally.addProfile(i, weights[i], 0, times[i], deficits[i], factors[i]);
       } else if (weights[i] != 0) {
         tally.add(i, weights[i]);
@@ -65,14 +74,6 @@ final class PathValues implements Ruins {
     Arrays.fill(times, 0);
     Arrays.fill(deficits, 0);
     Arrays.fill(factors, 0);
-  }
-
-  private void addDetail(int at, double period, double mean, double drawn, double weight) {
-    weights[at] += weight;
-    times[at] += weight * period;
-    // A deficit this large has no variance and is not reported; its fourth power must stay finite.
-    deficits[at] += weight * Math.min(mean, 1e50);
-    factors[at] += profile.adjustment > 0 ? weight * Math.exp(profile.adjustment * drawn) : 0;
   }
 
   /** Ruin by one horizon is ruin by all later ones. */

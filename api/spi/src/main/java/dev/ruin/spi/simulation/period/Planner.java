@@ -21,8 +21,10 @@ final class Planner {
   /** Light tails are conditioned too where tilting's bound is above ψ by e to this power. */
   private static final double POOR_TILT = 2.5;
 
-  /** Where fewer claims than this are expected, too few paths have one to condition on. */
-  private static final double FEW_CLAIMS = 0.3;
+  /** A share of ψ that large claims may keep. */
+  private static final double SLIGHT = 0.003;
+
+  private static final int MOST_DOUBLINGS = 5;
 
   private final Book book;
   private final Bounds bounds;
@@ -97,26 +99,26 @@ final class Planner {
     if (book.claims().mgfEdge() == 0 || tiltsPoorly(block.lowest(), block.longest())) {
       return byLargeClaims(block);
     }
-    return byTilts(bounds, block);
+    return byTilts(block);
   }
 
-  private Optional<Choice> byTilts(Bounds tilted, Block block) {
-    double top = TiltDesign.logBound(tilted, block.lowest(), block.longest());
+  private Optional<Choice> byTilts(Block block) {
+    double top = TiltDesign.logBound(bounds, block.lowest(), block.longest());
     if (top < BoundedEstimator.LOG_UNDERFLOW) {
       return Optional.of(() -> new BoundedEstimator(block, false));
     }
     if (pilot.isPresent() && block.size() > 1 && Double.isFinite(block.longest())) {
       return Optional.empty();
     }
-    return TiltDesign.of(tilted, block, profile.wanted())
-        .map(design -> () -> withControls(tilted, block, design));
+    return TiltDesign.of(bounds, block, profile.wanted())
+        .map(design -> () -> withControls(block, design));
   }
 
-  private RuinEstimator withControls(Bounds tilted, Block block, TiltDesign design) {
+  private RuinEstimator withControls(Block block, TiltDesign design) {
     TiltedEstimator estimator = TiltedEstimator.of(block, design, profile);
     return pilot
-        .filter(random -> Double.isFinite(block.longest()) && tilted.book.claims().mean() > 0)
-        .flatMap(random -> ControlledEstimator.beating(estimator, tilted, design.steady(), random))
+        .filter(random -> Double.isFinite(block.longest()) && book.claims().mean() > 0)
+        .flatMap(random -> ControlledEstimator.beating(estimator, bounds, design.steady(), random))
         .orElse(estimator);
   }
 
@@ -124,8 +126,7 @@ final class Planner {
   private boolean tiltsPoorly(double level, double horizon) {
     Law law = book.claims();
     double gap = large.gap(level, horizon);
-    boolean unboundedFactor = profile.adjustment() > 0 && Double.isInfinite(law.greatest());
-    if (unboundedFactor || !(gap > 0 && law.survival(gap) > 0)) {
+    if (!(gap > 0 && law.survival(gap) > 0)) {
       return false;
     }
     double bound = TiltDesign.logBound(bounds, level, horizon);
@@ -136,14 +137,10 @@ final class Planner {
   }
 
   private Optional<Choice> byLargeClaims(Block block) {
-    boolean finite = Double.isFinite(block.longest());
-    if (finite && !profile.wanted()) {
-      if (large.probability(block.highest(), block.shortest()) >= COMMON) {
-        return Optional.of(() -> TiltedEstimator.plain(book, block, profile));
-      }
-      if (book.counts().expectedTotal(block.shortest()) < FEW_CLAIMS) {
-        return byCappedTilts(block);
-      }
+    if (Double.isFinite(block.longest())
+        && !profile.wanted()
+        && large.probability(block.highest(), block.shortest()) >= COMMON) {
+      return Optional.of(() -> TiltedEstimator.plain(book, block, profile));
     }
     if (profile.wanted() && block.levels().length > 1) {
       return Optional.empty();
@@ -166,23 +163,39 @@ final class Planner {
     if (block.size() > 1 && !block.atCorners(suits)) {
       return Optional.empty();
     }
-    return Optional.of(() -> LargestClaimEstimator.of(book, block, small, tilts, top, profile));
-  }
-
-  /** A claim above capital and all premiums ruins whatever its size, so it can be cut there. */
-  private Optional<Choice> byCappedTilts(Block block) {
-    double premium = Math.max(book.premium(), 0);
-    double ruinous = block.highest() + premium * block.longest();
-    if (block.lowest() + premium * block.shortest() < 0.9 * ruinous) {
-      return Optional.empty();
-    }
-    double cap = ruinous > 0 ? ruinous * 1.01 : large.threshold(0, block.longest());
-    return byTilts(new Bounds(book.capped(cap)), block);
+    double share =
+        large.exceeding(small.book.ceiling(), block.longest())
+            / Math.exp(logGuess(small, block.highest(), block.shortest()));
+    return Optional.of(
+        () ->
+            new LargestClaimEstimator(
+                LargestClaimPlan.of(book, block, small, top, profile.wanted()),
+                profile.wanted() ? 1 : LargestClaimEstimator.frequency(share),
+                Optional.ofNullable(tilts).map(TiltDesign::mixture),
+                profile.adjustment() > 0
+                    ? Optional.of(TiltDesign.around(bounds, block, true).mixture())
+                    : Optional.empty(),
+                profile));
   }
 
   private Bounds below(double level, double horizon) {
-    return belowThreshold.computeIfAbsent(
-        large.threshold(level, horizon), size -> new Bounds(book.below(size)));
+    double size = large.threshold(level, horizon);
+    Bounds small = below(size);
+    double bound = TiltDesign.logBound(small, level, horizon);
+    // Where small claims do most of the ruin, they take over all the sizes that cost them nothing.
+    for (int i = 0; i < MOST_DOUBLINGS; i++, size *= 2) {
+      double share = large.exceeding(size, horizon) / Math.exp(bound);
+      if (!(share > SLIGHT && share < 1)
+          || TiltDesign.logBound(below(2 * size), level, horizon) > bound + 0.4) {
+        break;
+      }
+      small = below(2 * size);
+    }
+    return small;
+  }
+
+  private Bounds below(double size) {
+    return belowThreshold.computeIfAbsent(size, key -> new Bounds(book.below(key)));
   }
 
   /** The logarithm of ψ, roughly. */

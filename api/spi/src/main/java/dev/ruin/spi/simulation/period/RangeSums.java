@@ -23,7 +23,11 @@ final class RangeSums implements Ruins {
   }
 
   @Override
-  public void add(int from, int to, double period, double loss, double weight) {
+  public void add(int from, int to, double period, double loss, double logWeight) {
+    double weight = logWeight == 0 ? 1 : Math.exp(logWeight);
+    if (weight == 0) {
+      return;
+    }
     double[] tree = trees[block.firstIncluding(period)];
     int left = from + capitals;
     int right = to + capitals;

@@ -16,20 +16,17 @@ record Roulette(double firstCheck, double survival, boolean predicted) {
   private static final Roulette NEVER = new Roulette(Double.POSITIVE_INFINITY, 1, false);
 
   /**
-   * @param settling the periods in which the claims below the threshold do their harm
+   * @param usual the periods in which most ruins come
    */
-  static Roulette of(Book book, Block block, double threshold, double settling, boolean profile) {
+  static Roulette of(Book book, double horizon, double usual, boolean profile) {
     if (!(book.profit() > 0) || book.counts().stationaryMean() == 0) {
       return NEVER;
     }
-    double halving = new LargeClaims(book).halving(threshold) / book.profit();
-    double firstCheck =
-        Math.ceil(Math.max(Math.max(halving, settling), 16 * book.counts().memory()));
+    double firstCheck = Math.ceil(Math.max(usual, 16 * book.counts().memory()));
     double index = book.claims().tailIndex();
     // Ruin after period n has a chance like n^(1 − index); a reported time or deficit is like n.
-    double decay =
-        profile && (index > 3 || Double.isFinite(block.longest())) ? index - 2 : index - 1;
-    if (Double.isFinite(block.longest())) {
+    double decay = profile && (index > 3 || Double.isFinite(horizon)) ? index - 2 : index - 1;
+    if (Double.isFinite(horizon)) {
       return decay > 0
           ? new Roulette(firstCheck, Math.pow(2, -Math.min(1.3, decay)), false)
           : NEVER;

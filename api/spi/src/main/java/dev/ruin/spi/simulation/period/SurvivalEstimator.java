@@ -75,7 +75,7 @@ record SurvivalEstimator(Block block, Mixture mixture, double logScale) implemen
 
   @Override
   public void run(RandomStream random, int paths, RuinTally tally) {
-    Mixture.Paths source = mixture.new Paths(random, logScale);
+    Mixture.Paths source = mixture.paths(random, logScale);
     RangeSums sums = new RangeSums(block);
     for (int i = 0; i < paths; i++) {
       draw(source, sums);
@@ -94,7 +94,7 @@ record SurvivalEstimator(Block block, Mixture mixture, double logScale) implemen
           return;
         }
       }
-      sums.add(next, levels.length, horizon, walk.loss, source.weight());
+      sums.add(next, levels.length, horizon, walk.loss, source.logWeight());
     }
   }
 }

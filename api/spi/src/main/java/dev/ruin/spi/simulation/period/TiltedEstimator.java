@@ -40,11 +40,16 @@ record TiltedEstimator(
 
   @Override
   public void run(RandomStream random, int paths, RuinTally tally) {
-    Mixture.Paths source = mixture.new Paths(random, logScale);
+    Mixture.Paths source = mixture.paths(random, logScale);
     if (profile.wanted()) {
       PathValues values = new PathValues(block, profile);
+      Ruins ruins =
+          (from, to, period, loss, logWeight) -> {
+            values.addByLog(from, to, period, loss, logWeight);
+            values.addFactor(from, to, period, loss, logWeight);
+          };
       for (int i = 0; i < paths; i++) {
-        source.draw(block, values);
+        source.draw(block, ruins);
         values.report(tally);
       }
       return;
