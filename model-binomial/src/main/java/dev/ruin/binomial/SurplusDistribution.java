@@ -110,7 +110,7 @@ final class SurplusDistribution {
     long cap = cap(capital, horizon);
     if (p == 1) {
       double spread = horizon * (process.claim().greatest() - process.claim().least()) / span;
-      return (long) Math.min(Math.min(spread, cap) + 1, mostEstimates);
+      return (long) Math.min(Math.min(spread, (double) cap) + 1, mostEstimates);
     }
     long states = 1;
     Totals totals = Totals.atZero(0);
@@ -143,13 +143,10 @@ final class SurplusDistribution {
         requireRoom(estimates.size());
       }
     }
-    String why = "Rounding over so many periods may reach %.1e of each probability.";
+    String why = String.format(Locale.ROOT, "Rounding may reach %.1e of each probability.", error);
     return new Result(
         estimates,
-        error > tolerance
-            ? List.of(
-                new Warning(Warning.PRECISION_NOT_REACHED, String.format(Locale.ROOT, why, error)))
-            : List.of());
+        error > tolerance ? List.of(new Warning(Warning.PRECISION_NOT_REACHED, why)) : List.of());
   }
 
   /** The surviving totals after 0, 1, … claims; for p = 1, after the one number that can be. */
@@ -183,7 +180,7 @@ final class SurplusDistribution {
     Totals all = Totals.NONE;
     for (int claims = 0; claims < rows.size(); claims++) {
       Totals row = rows.get(claims);
-      At counted = at.and("claims", p == 1 ? horizon : claims);
+      At counted = at.and("claims", p == 1 ? horizon : (double) claims);
       for (int i = row.size() - 1; i >= 0; i--) {
         At state = counted.and("surplus", income - (double) (span * row.amounts()[i]));
         estimates.add(estimate("jointSurvival", state, row.masses()[i], error));

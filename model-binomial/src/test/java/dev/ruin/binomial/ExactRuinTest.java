@@ -166,7 +166,7 @@ class ExactRuinTest {
     double loading = seed % 3 == 0 ? -0.4 : 0.5 + 3 * random.uniform();
     var walk = new LossWalk(randomProcess(random, loading));
     if (!walk.canFall() || Math.abs(walk.profit) < 0.2 * walk.premium) {
-      walk = new LossWalk(new BinomialProcess(0.5, 2, Laws.geometric(2 + seed % 2 * 4)));
+      walk = new LossWalk(new BinomialProcess(0.5, 2, Laws.geometric(seed % 2 == 0 ? 2 : 6)));
     }
     Bracket r = walk.coefficient().orElse(Bracket.exactly(0));
     var truncation = new Truncation(walk, r);

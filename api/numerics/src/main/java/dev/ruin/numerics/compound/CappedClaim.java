@@ -3,6 +3,7 @@ package dev.ruin.numerics.compound;
 import dev.ruin.numerics.lattice.Lattice;
 import dev.ruin.numerics.law.Law;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * min(X, cap) on a mean-preserving lattice, whose last point is the cap. Capping each claim changes
@@ -21,6 +22,10 @@ record CappedClaim(double step, double[] masses) {
 
   double cap() {
     return (masses.length - 1) * step;
+  }
+
+  double mean() {
+    return step * IntStream.range(0, masses.length).mapToDouble(j -> j * masses[j]).sum();
   }
 
   /** M(r), by Horner's rule. */

@@ -58,7 +58,7 @@ final class LatticeSeries {
   Map<Double, Tail> tails() {
     double cap = Math.min(2 * quantileBound(), farthest);
     Pass pass = coarse(cap);
-    // The cap need only be above the quantile, and the lower it is the finer the lattice.
+    // A capped claim need only lift the total past the quantile; a low cap makes a fine lattice.
     for (double enough = enough(pass);
         enough < 0.7 * cap && enough > 1e-280;
         enough = enough(pass)) {
@@ -83,7 +83,8 @@ final class LatticeSeries {
   }
 
   private double enough(Pass pass) {
-    return 1.2 * pass.total.smoothQuantile(tail).upper() + 4 * pass.claim.step();
+    return 1.2 * Math.max(pass.total.smoothQuantile(tail).upper() - pass.window.others(), 0)
+        + 4 * pass.claim.step();
   }
 
   private double stepAbove(double least) {
@@ -105,11 +106,12 @@ final class LatticeSeries {
   private Pass pass(double cap, double step) {
     TotalWindow window = window(cap, step);
     var lattice = CappedClaim.of(claim, step, step * Math.ceil(cap / step));
-    double cut = cap < farthest ? 0 : total.count().mean() * claim.survival(lattice.cap());
+    double cut =
+        (cap < farthest ? neglected : 1) * total.count().mean() * claim.survival(lattice.cap());
     return new Pass(lattice, window, new TotalLattice(total.count(), lattice, window, cut));
   }
 
-  /** Empty if the cap turns out to be below the quantile. */
+  /** Empty if the cap turns out to be too low. */
   private Map<Double, Tail> refine(Pass coarse, double cap) {
     List<Level> served =
         levels.stream()
@@ -120,7 +122,8 @@ final class LatticeSeries {
     Pass pass = cheap && coarse.claim.step() > exactStep ? pass(cap, exactStep) : coarse;
     for (int done = 1; ; done++) {
       double step = pass.claim.step();
-      if (cap < farthest && pass.total.smoothQuantile(tail).value() > cap - step) {
+      if (cap < farthest
+          && pass.total.smoothQuantile(tail).value() > pass.window.others() + cap - step) {
         return Map.of();
       }
       double lumps = step == exactStep ? 0 : lumps(pass);
@@ -185,14 +188,16 @@ final class LatticeSeries {
             : level.valueAtRisk.add(
                 lattice.smoothQuantile(q), lumps + lattice.interpolationError(q));
     quantile = quantile.clamped(0, Double.MAX_VALUE);
-    // What the cap took off the claims all lies above a quantile that is below the cap.
+    // What the cap took off the claims all lies above the quantile, if the cap reaches that.
     double cap = pass.claim.cap();
     double cut = total.count().mean() * claim.stopLoss(cap) / q;
     if (!Double.isFinite(cut)) {
       return new Tail(quantile, null);
     }
     Bracket capped = lattice.tailMean(q);
-    double doubt = (quantile.value() < cap ? 1e-12 : 1) * cut + 1e-12 * capped.value();
+    double doubt =
+        (quantile.value() < pass.window.others() + cap ? neglected + 1e-12 : 1) * cut
+            + 1e-12 * capped.value();
     Bracket mean = Bracket.within(capped.value() + cut, capped.error() + doubt);
     return new Tail(
         quantile,

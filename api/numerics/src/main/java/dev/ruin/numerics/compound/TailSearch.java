@@ -38,8 +38,9 @@ final class TailSearch {
         Arrays.stream(levels).map(p -> Math.floor(Math.log(p / (1 - p)) / 2)).distinct().count();
     double spread = Math.sqrt(claims + total.count().variance() + 1);
     double typical = claim.inverseSurvival(claim.survival(0) / 2);
-    double largest = claim.inverseSurvival(Math.min(1e-3 / claims, claim.survival(0) / 2));
-    double width = 20 * spread * typical + 8 * largest;
+    double rarest = 1 - Arrays.stream(levels).max().orElse(0);
+    double largest = claim.inverseSurvival(Math.min(rarest / claims, claim.survival(0) / 2));
+    double width = 20 * spread * typical + 16 * largest;
     double points = Math.max(100 / Math.sqrt(tolerance), typical > 0 ? 4 * width / typical : 0);
     if (claim.atomMass() > claim.cdf(0)) {
       boolean onLattice = claim.atomMass() == 1 && claim.span() > 0;

@@ -24,7 +24,7 @@ final class TotalLattice {
 
   private final double[] stopLosses;
 
-  /** The error of P(S > x) is at most e^(logError − tilt·x) + floor. */
+  /** The error of P(S > x) is at most e^(logError − tilt·(x + step)) + floor. */
   private final double logError;
 
   private final double floor;
@@ -100,24 +100,35 @@ final class TotalLattice {
   }
 
   private double error(int j) {
-    return Math.exp(logError - tilt * amount(j)) + floor;
+    return Math.exp(logError - tilt * amount(j + 1)) + floor;
   }
 
   /** The first point at which P(S > x), moved by so many of its errors, is at most the tail. */
   private int firstAtMost(double tail, int errors) {
     int low = 0;
     int high = survivals.length - 1;
+    if (errors < 0) {
+      // Far left of a tilt's centre the error swamps the sum, so look outward from the quantile.
+      high = firstAtMost(tail, 0);
+      int stride = 1;
+      while (stride <= high && isAtMost(high - stride, tail, errors)) {
+        stride *= 2;
+      }
+      low = Math.max(high - stride + 1, 0);
+    }
     while (low < high) {
       int middle = (low + high) >>> 1;
-      // Far left of a tilt's centre the error swamps the sum; the quantile is not there.
-      boolean swamped = errors < 0 && error(middle) > tail && tilt > 0;
-      if (!swamped && survivals[middle] + errors * error(middle) <= tail) {
+      if (isAtMost(middle, tail, errors)) {
         high = middle;
       } else {
         low = middle + 1;
       }
     }
-    return errors < 0 && tilt > 0 && low > 0 && error(low - 1) > tail ? 0 : low;
+    return low;
+  }
+
+  private boolean isAtMost(int j, double tail, int errors) {
+    return survivals[j] + (errors == 0 ? 0 : errors * error(j)) <= tail;
   }
 
   /** The quantile of the lattice total itself. A tail that a step equals is taken as reached. */

@@ -10,8 +10,9 @@ import org.hipparchus.complex.Complex;
  *
  * @param tilt r: the total's law is weighted by e^(rx), so that a far tail stands above rounding
  * @param logOutside ln of a bound on E e^(rS) over the totals outside the window
+ * @param others beside any one claim, the others total this much but for the neglected probability
  */
-record TotalWindow(double tilt, double from, double to, double logOutside) {
+record TotalWindow(double tilt, double from, double to, double logOutside, double others) {
   /** Rounding is far below a tail probability of this size. */
   static final double PLAIN_TAIL = 1e-4;
 
@@ -26,7 +27,10 @@ record TotalWindow(double tilt, double from, double to, double logOutside) {
     double atR = cumulant.applyAsDouble(r);
     double to = reach(s -> cumulant.applyAsDouble(r + s) - atR, exponent, steepest).value();
     double from = -reach(s -> cumulant.applyAsDouble(r - s) - atR, exponent, steepest).value();
-    return new TotalWindow(r, Math.max(from, 0), to, Math.log(2) + atR - exponent);
+    double least = -reach(s -> cumulant.applyAsDouble(-s), -Math.log(neglected), steepest).value();
+    // By Jensen's inequality, leaving a claim out costs that bound no more than a mean claim.
+    double others = Math.max(least - claim.mean(), 0);
+    return new TotalWindow(r, Math.max(from, 0), to, Math.log(2) + atR - exponent, others);
   }
 
   /** The least x for which e^(κ(s) − sx) is e^−exponent at some s, and that s. */

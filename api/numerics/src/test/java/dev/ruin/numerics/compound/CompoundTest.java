@@ -12,6 +12,8 @@ import dev.ruin.numerics.root.Roots;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,9 +107,38 @@ class CompoundTest {
   @Test
   void aLevelOnAStepIsReached() {
     var total = new Compound(CountLaw.binomial(2, 0.5), Laws.constant(3));
-    assertThat(total.tails(new double[] {0.25, 0.75, 0.76}, 1e-4).run())
-        .extracting(tail -> tail.valueAtRisk().value())
-        .containsExactly(0.0, 3.0, 6.0);
+    assertThat(total.tails(new double[] {0.25, 0.75, 0.76, 1 - 1e-9}, 1e-4).run())
+        .extracting(Tail::valueAtRisk)
+        .containsExactly(
+            Bracket.exactly(0), new Bracket(3, 3, 6), Bracket.exactly(6), Bracket.exactly(6));
+  }
+
+  /** With 2,000 small claims the cap lies far below the quantile. */
+  @Test
+  void rareLargeClaimsAmongManySmallOnes() {
+    Law claim =
+        Laws.mixture(
+            new double[] {1 - 1e-7, 1e-7}, List.of(Laws.exponential(1), Laws.gamma(5000, 1)));
+    Tail found =
+        new Compound(CountLaw.poisson(2000), claim).tails(new double[] {0.995}, 1e-6).run().get(0);
+    // Given n small claims and k large ones, the total is gamma.
+    ToDoubleFunction<ToDoubleFunction<Law>> average =
+        f ->
+            IntStream.range(0, 6)
+                .mapToDouble(
+                    k ->
+                        RegularizedGamma.P.derivative(k + 1, 2e-4)
+                            * poisson(
+                                2000 - 2e-4, n -> f.applyAsDouble(Laws.gamma(n + 5000.0 * k, 1))))
+                .sum();
+    double quantile =
+        Roots.between(x -> 0.005 - average.applyAsDouble(law -> law.survival(x)), 2100, 2200, 1e-12)
+            .value();
+    assertHolds(found.valueAtRisk(), quantile, 1e-6);
+    assertHolds(
+        meanOf(found),
+        quantile + average.applyAsDouble(law -> law.stopLoss(quantile)) / 0.005,
+        1e-6);
   }
 
   @Test

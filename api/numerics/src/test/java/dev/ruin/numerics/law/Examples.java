@@ -26,6 +26,7 @@ final class Examples {
           entry("lomax", Laws.lomax(3.5, 2)),
           entry("lomax-no-mean", Laws.lomax(0.8, 2)),
           entry("pareto1", Laws.pareto1(1.7, 1.5)),
+          entry("lognormal-above", Laws.above(Laws.lognormal(0.5, 1.2), 3)),
           entry("uniform", Laws.uniform(1, 3)),
           entry("cycle", CYCLE),
           entry(

@@ -161,9 +161,10 @@ class RandomStreamTest {
     assertFits(
         what + "' bits",
         SAMPLES,
-        () ->
-            Long.bitCount(
-                streams.apply(next[0]++).nextLong() ^ streams.apply(next[0]++).nextLong()),
+        () -> {
+          long first = streams.apply(next[0]++).nextLong();
+          return Long.bitCount(first ^ streams.apply(next[0]++).nextLong());
+        },
         k -> RegularizedBeta.complement(0.5, k + 1, 64 - k),
         between(12, 51));
   }
