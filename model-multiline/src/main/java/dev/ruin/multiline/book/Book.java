@@ -29,9 +29,14 @@ public record Book(List<Line> lines, double volatility, double premiumRate) {
     return new Book(lines, volatility, rate);
   }
 
+  /** What the reinsurance of all lines costs in a unit of time. */
+  public double reinsurancePrice() {
+    return lines.stream().mapToDouble(Line::reinsurancePrice).sum();
+  }
+
   /** c: the premium rate less the price of reinsurance. It may be zero or negative. */
   public double steadyIncome() {
-    double price = lines.stream().mapToDouble(Line::reinsurancePrice).sum();
+    double price = reinsurancePrice();
     // What is left of two equal amounts by rounding must not make the surplus creep.
     return Math.abs(premiumRate - price) <= 1e-14 * price ? 0 : premiumRate - price;
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** ψ and the profile of ruin without sampling. */
@@ -42,7 +43,33 @@ public record ExactRuin(Book book) {
   }
 
   private Work<RuinTable<Bracket>> finite(RuinGrid grid, double tolerance) {
+    if (book.steadyIncome() < 0 && book.volatility() == 0 && !book.hasPremiums()) {
+      return Arrays.stream(grid.horizons())
+          .mapToObj(horizon -> onlyFalling(grid.capitals(), horizon, tolerance))
+          .reduce(ExactRuin::join)
+          .orElseThrow();
+    }
     return new LatticeRuin(book).ruinProbability(grid, tolerance);
+  }
+
+  /** A surplus that never rises is lowest at the horizon, so the outflow may be paid at the start. */
+  private Work<RuinTable<Bracket>> onlyFalling(double[] capitals, double horizon, double tolerance) {
+    double outflow = -book.steadyIncome() * horizon;
+    double[] left = Arrays.stream(capitals).map(u -> Math.max(u - outflow, 0)).toArray();
+    double[] distinct = Arrays.stream(left).distinct().toArray();
+    return new LatticeRuin(book.withPremiumRate(book.reinsurancePrice()))
+        .ruinProbability(new RuinGrid(distinct, new double[] {horizon}), tolerance)
+        .map(
+            table ->
+                RuinTable.of(
+                    table.methods().get(0),
+                    IntStream.range(0, left.length)
+                        .mapToObj(
+                            i ->
+                                capitals[i] < outflow
+                                    ? Bracket.exactly(1)
+                                    : table.get(Arrays.binarySearch(distinct, left[i]), 0))
+                        .toList()));
   }
 
   private Work<RuinTable<Bracket>> ultimate(RuinGrid grid, double tolerance) {

@@ -16,9 +16,11 @@ final class Blindness {
 
   private final Book book;
   private final double step;
-  private final double rise;
+  private final double timeRate;
+ private final double rise;
   private final double smallClaims;
   private final double ripple;
+  private final double distrust;
   private double grain;
   private double atomShare;
   private double largestAtom;
@@ -26,9 +28,11 @@ final class Blindness {
   Blindness(Question question, Walk walk, Series series) {
     book = question.book();
     step = walk.step;
-    rise = Swing.meanRise(book, Walk.eventRate(book) + 1 / series.horizon());
+    timeRate = 1 / series.horizon();
+ rise = Swing.meanRise(book, Walk.eventRate(book) + timeRate);
     smallClaims = smallClaims();
     measureAtoms(question.mesh());
+    distrust = distrust(question.mesh());
     boolean drifts = series.isFinite() && book.steadyIncome() != 0;
     ripple = drifts && atomShare > 0 ? ripple(walk, series) : 0;
   }
@@ -50,6 +54,38 @@ final class Blindness {
   /** Times the density of the time of ruin, the size of a ripple above the series' frequencies. */
   double ripple() {
     return ripple;
+  }
+
+  /**
+   * The share of Richardson's correction that may be wrong. An amount s below the step h has an error
+   * like (h − s)(h − 2s), which extrapolates to a multiple of s² and not to zero.
+   */
+  double distrust() {
+    return distrust;
+  }
+
+  private double distrust(Mesh mesh) {
+    double events = Walk.eventRate(book);
+    double fall = Swing.meanFall(book, events + timeRate);
+    double turnover = events * (rise + fall);
+    double unresolved = events * (rise * belowStep(2 * rise) + fall * belowStep(2 * fall));
+    for (Line line : book.lines()) {
+      for (int part = 0; part < 2; part++) {
+ Law law = part == 0 ? line.claim() : line.premium(); double rate = part == 0 ? line.claimRate() : line.policyRate();
+        if (rate * law.survival(0) > 0) {
+          double median = law.inverseSurvival(law.survival(0) / 2);
+          double flow = rate * law.limitedMean(4 * median);
+          turnover += flow;
+          unresolved += flow * Math.max(belowStep(median), law.atomMass() * belowStep(mesh.span()));
+        }
+      }
+    }
+    return unresolved == 0 ? 0 : Math.min(2, 4 * unresolved / turnover);
+  }
+
+  private double belowStep(double amount) {
+    double ratio = amount / step;
+    return ratio < 2 ? Math.min(1, ratio * ratio) : 0;
   }
 
   /** A density that is smooth at zero has a sixteenth of E[X; X ≤ h] below h/4. */

@@ -58,7 +58,7 @@ final class CappedBook {
       return uncapped(book);
     }
     boolean finite = Double.isFinite(horizon);
-    double distance = Math.max(capital / 16, typicalClaim(book));
+    double distance = Math.max(capital / 100, typicalClaim(book));
     double allowed = finite ? share * oneClaimRuin(book, capital, horizon) : share;
     for (int growths = 0; ; growths++, distance *= GROWTH) {
       double cap = capital + distance;

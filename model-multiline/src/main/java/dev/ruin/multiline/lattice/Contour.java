@@ -1,5 +1,8 @@
 package dev.ruin.multiline.lattice;
 
+import dev.ruin.multiline.book.Book;
+import dev.ruin.multiline.book.Line;
+
 /**
  * Where the transforms in time and in capital are taken, so that both keep their relative accuracy
  * near a saddle. Both are Fourier series, and each is damped until its aliasing is negligible.
@@ -29,7 +32,17 @@ record Contour(
         Math.max(
             capital * Math.max(damping / UNDAMPING, 2.5),
             2 * capital + 2 * damping / Math.max(root - weightRate, 1e-9 * root));
+    length = Math.max(length, 4 * premiumWithClaim(saddle.capped().book, root));
     return new Contour(saddle, margin, discount, root, damping, length);
+  }
+
+  /** Under the tilt, the largest usual premium that a claim must get past. Both lie on the lattice. */
+  private static double premiumWithClaim(Book book, double root) {
+    return book.claimLines().stream()
+        .filter(Line::hasPremiums)
+        .mapToDouble(line -> -Math.log(Math.max(line.premium().mgf(-root), Double.MIN_NORMAL)) / root)
+        .max()
+        .orElse(0);
   }
 
   /** θ: amounts are weighted by e^(θx) in a series of the given period. */

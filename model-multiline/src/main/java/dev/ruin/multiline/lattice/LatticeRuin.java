@@ -11,6 +11,9 @@ import dev.ruin.spi.RuinTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * horizons of a grid are all finite, or it has just the infinite one and the book a net profit.
  */
 public final class LatticeRuin {
-  private static final String ULTIMATE = "wiener-hopf-fft";
-  private static final String FINITE = "wiener-hopf-fft-laplace";
+  
 
   private final Book book;
   private final Mesh mesh;
@@ -31,7 +33,7 @@ public final class LatticeRuin {
 
   public Work<RuinTable<Bracket>> ruinProbability(RuinGrid grid, double tolerance) {
     Question question = new Question(book, mesh, List.of(Quantity.RUIN), 0, tolerance);
-    return solve(question, grid).map(values -> RuinTable.of(method(grid), values[0]));
+    return solve(question, grid).map(found -> found.table(found.values[0]));
   }
 
   /** Points at which ψ is plainly 0 or 1 are left to the caller. */
@@ -45,17 +47,16 @@ public final class LatticeRuin {
         new Question(book, mesh, quantities, finite ? coefficient : 0, tolerance / 2.1);
     return solve(question, grid)
         .map(
-            values -> {
-              RuinProfile[][] profiles =
+            found -> { RuinProfile[][] profiles =
                   new RuinProfile[grid.horizons().length][grid.capitals().length];
               for (int t = 0; t < profiles.length; t++) {
                 for (int u = 0; u < profiles[t].length; u++) {
-                  Point point = new Point(quantities, values, t, u);
+                  Point point = new Point(quantities, found.values, t, u);
                   profiles[t][u] =
                       profile(point, coefficient * grid.capitals()[u], coefficient > 0);
                 }
               }
-              return RuinTable.of(method(grid), profiles);
+              return found.table(profiles);
             });
   }
 
@@ -124,16 +125,23 @@ public final class LatticeRuin {
         total.value() / ruin.value(), total.lower() / ruin.upper(), total.upper() / ruin.lower());
   }
 
-  private static String method(RuinGrid grid) {
-    return Double.isFinite(grid.longestHorizon()) ? FINITE : ULTIMATE;
+  /**
+   * @param methods for each horizon, those that took part
+   * @param values by quantity, horizon and capital
+   */
+  private record Found(List<Set<String>> methods, Bracket[][][] values) {
+    <T> RuinTable<T> table(T[][] rows) {
+      return new RuinTable<>(
+          methods.stream().map(names -> names.isEmpty() ? "closed-form" : String.join(", ", names)).toList(),
+          Arrays.stream(rows).map(List::of).toList());
+    }
   }
 
-  /** By quantity, horizon and capital. */
-  private Work<Bracket[][][]> solve(Question question, RuinGrid grid) {
+  private Work<Found> solve(Question question, RuinGrid grid) {
     List<Patch> patches = Patch.cover(question, grid.capitals(), grid.horizons());
     Cost cost =
         patches.stream()
-            .map(patch -> new PatchSolver(question, patch).cost())
+            .map(patch -> Solver.of(question, patch).cost())
             .reduce(Cost.NONE, Cost::plus);
     return new Work<>(
         cost,
@@ -141,20 +149,23 @@ public final class LatticeRuin {
           int quantities = question.quantities().size();
           Bracket[][][] values =
               new Bracket[quantities][grid.horizons().length][grid.capitals().length];
-          patches.forEach(patch -> fill(values, grid, patch, new PatchSolver(question, patch)));
+          List<Set<String>> methods = Stream.<Set<String>>generate(TreeSet::new).limit(grid.horizons().length).toList();
+          Found found = new Found(methods, values);
+          patches.forEach(patch -> fill(found, grid, patch, Solver.of(question, patch)));
           fillTrivial(values, grid);
-          return values;
+          return found;
         });
   }
 
-  private static void fill(Bracket[][][] values, RuinGrid grid, Patch patch, PatchSolver solver) {
+  private static void fill(Found found, RuinGrid grid, Patch patch, Solver solver) {
     solver.solve();
     for (int t = 0; t < patch.horizons().length; t++) {
       int horizon = Arrays.binarySearch(grid.horizons(), patch.horizons()[t]);
+ found.methods.get(horizon).add(solver.method());
       for (int u = 0; u < patch.capitals().length; u++) {
         int capital = Arrays.binarySearch(grid.capitals(), patch.capitals()[u]);
-        for (int quantity = 0; quantity < values.length; quantity++) {
-          values[quantity][horizon][capital] = solver.get(quantity, t, u);
+        for (int quantity = 0; quantity < found.values.length; quantity++) {
+          found.values[quantity][horizon][capital] = solver.get(quantity, t, u);
         }
       }
     }

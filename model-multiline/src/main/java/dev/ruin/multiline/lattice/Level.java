@@ -20,9 +20,10 @@ final class Level {
    * One quantity at one point.
    *
    * @param latticeError what the lattice shows of kinks and jumps nearby, or may be hiding
+   * @param distrust the share of an extrapolation from this lattice that may be wrong
    * @param seriesError that of the inversion in time
    */
-  record Reading(double value, double latticeError, double seriesError) {}
+  record Reading(double value, double latticeError, double distrust, double seriesError) {}
 
   private final Question question;
   private final Patch patch;
@@ -65,12 +66,12 @@ final class Level {
         Series.SAFETY * Math.hypot(own[OCTAVE_REAL], own[OCTAVE_IMAGINARY])
             + blindness.ripple() * Math.abs(own[DENSITY]);
     if (exact) {
-      return new Reading(value, 0, scale * seriesError);
+      return new Reading(value, 0, 0, scale * seriesError);
     }
     double slope = scale * Math.abs(own[SLOPE] / walk.step - walk.tilt * own[VALUE]);
     double rough = scale * Math.max(Math.abs(own[ROUGH_LEFT]), Math.abs(own[ROUGH_RIGHT]));
     double hidden = blindness.grain(u) * slope + (quantity == 0 ? blindness.layer(u, value) : 0);
-    return new Reading(value, rough + hidden, scale * seriesError);
+    return new Reading(value, rough + hidden, blindness.distrust(), scale * seriesError);
   }
 
   private Stencil stencil(double capital) {

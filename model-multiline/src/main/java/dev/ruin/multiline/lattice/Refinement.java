@@ -19,10 +19,12 @@ final class Refinement {
   private double limit;
   private double change;
   private double earlierChange;
+ private double earliestChange;
 
   void add(double value) {
     double next = levels == 0 ? value : value + (value - last) / 3;
-    earlierChange = change;
+    earliestChange = earlierChange;
+ earlierChange = change;
     change = next - limit;
     limit = next;
     last = value;
@@ -30,7 +32,12 @@ final class Refinement {
   }
 
   double value() {
-    return limit;
+ return isSteady() ? limit + change / 7 : limit;
+ }
+
+  /** What extrapolation added to the last value. */
+  double correction() {
+    return limit - last;
   }
 
   /** +∞ while there are too few levels, or if one of the last has failed. */
@@ -38,10 +45,20 @@ final class Refinement {
     if (levels < LEVELS || !Double.isFinite(change + earlierChange)) {
       return Double.POSITIVE_INFINITY;
     }
-    // Changes that shrink by a rate near 1 add up to many times the last.
+    if (isSteady()) {
+ return Math.abs(change) / 2;
+ }
+ // Changes that shrink by a rate near 1 add up to many times the last.
     double rate = earlierChange == 0 ? 0 : Math.min(change / earlierChange, SLOWEST_RATE);
     double rest = rate > 0.5 ? rate / (1 - rate) : 1;
     return Math.max(SAFETY * rest * Math.abs(change), Math.abs(earlierChange) / SAFETY);
+  }
+
+  /** Whether what is left has twice fallen as step³ or step⁴, so that the next term is known. */
+  private boolean isSteady() {
+    double ratio = earlierChange / change;
+    double earlierRatio = earliestChange / earlierChange;
+    return levels > LEVELS && ratio > 6.5 && ratio < 18 && earlierRatio > 5 && earlierRatio < 20;
   }
 
   /**

@@ -28,6 +28,10 @@ record Swing(Complex first, Complex decay, Complex leak, Complex addedVariance) 
     return mean(book.steadyIncome(), book.volatility(), new Complex(rate)).getReal();
   }
 
+  static double meanFall(Book book, double rate) {
+    return mean(-book.steadyIncome(), book.volatility(), new Complex(rate)).getReal();
+  }
+
   /** 1/r for the positive root of d²r²/2 − cr = rate. */
   private static Complex mean(double income, double volatility, Complex rate) {
     if (volatility == 0) {

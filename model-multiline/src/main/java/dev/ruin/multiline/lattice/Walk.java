@@ -2,8 +2,8 @@ package dev.ruin.multiline.lattice;
 
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
-import dev.ruin.numerics.lattice.Lattice;
-import dev.ruin.numerics.law.Law;
+
+
 import dev.ruin.numerics.transform.Fft;
 import dev.ruin.numerics.transform.WienerHopf;
 import java.util.Arrays;
@@ -19,8 +19,7 @@ import org.hipparchus.complex.Complex;
  * never reaches across zero.
  */
 final class Walk {
-  /** A tilted tail below e to this power is left out. */
-  private static final double NEGLIGIBLE = -46;
+  
 
   final double step;
   final double tilt;
@@ -44,8 +43,7 @@ final class Walk {
    */
   record Maximum(double[] walkTail, Swing rise, Complex atZero) {}
 
-  /** One law on the lattice: the transform of its tilted tail, and the variance that this adds. */
-  private record Amount(double[] spectrum, double addedVariance) {}
+  
 
   Walk(CappedBook capped, double step, int size, double tilt) {
     this.book = capped.book;
@@ -58,7 +56,7 @@ final class Walk {
     for (int i = 0; i < book.lines().size(); i++) {
       Line line = book.lines().get(i);
       if (eventRate(line) > 0) {
-        add(line, claim(line, capped, capped.cutMean(i)), amount(line.premium(), -tilt));
+        add(line, claim(line, capped, capped.cutMean(i)), Amount.of(line.premium(), fft, step, -tilt));
       }
     }
     pairs = new double[2 * size];
@@ -69,7 +67,7 @@ final class Walk {
     return book.lines().stream().mapToDouble(Walk::eventRate).sum();
   }
 
-  private static double eventRate(Line line) {
+  static double eventRate(Line line) {
     return line.hasPremiums() ? line.policyRate() : line.hasClaims() ? line.claimRate() : 0;
   }
 
@@ -122,79 +120,35 @@ final class Walk {
     return (x * x + y * y - x) * shrink;
   }
 
-  /** With a = 1 − E z^(−premium) and b = p(1 − E z^claim), a policy gives a + b − ab. */
+  /** With Φ = E z^(−premium) and b = p(1 − E z^claim), a policy gives 1 − Φ + Φb. */
   private void add(Line line, Amount claim, Amount premium) {
     double share = eventRate(line) / rate;
     double p = line.hasPremiums() ? line.claimProbability() : 1;
-    addedVariance += share * (premium.addedVariance + p * claim.addedVariance);
+    addedVariance += share * (premium.addedVariance() + p * claim.addedVariance());
     double shrink = Math.exp(-2 * tilt * step);
     for (int j = 0; j <= size() / 2; j++) {
       double x = factoriser.gapReal(j);
       double y = factoriser.gapImaginary(j);
       double backX = backGapReal(x, y, shrink);
       double backY = -y * shrink;
-      double ax = backX * real(premium.spectrum, j) + backY * imaginary(premium.spectrum, j);
-      double ay = backY * real(premium.spectrum, j) - backX * imaginary(premium.spectrum, j);
-      double bx = p * (x * real(claim.spectrum, j) - y * imaginary(claim.spectrum, j));
-      double by = p * (y * real(claim.spectrum, j) + x * imaginary(claim.spectrum, j));
-      policy[2 * j] += share * (ax + bx - (ax * bx - ay * by));
-      policy[2 * j + 1] += share * (ay + by - (ax * by + ay * bx));
+      double real = premium.real(j);
+      double imaginary = -premium.imaginary(j);
+      double lossX = premium.ofMasses() ? 1 - real : backX * real - backY * imaginary;
+      double lossY = premium.ofMasses() ? -imaginary : backY * real + backX * imaginary;
+      double keptX = premium.ofMasses() ? real : 1 - lossX;
+      double bx = p * (x * claim.real(j) - y * claim.imaginary(j));
+      double by = p * (y * claim.real(j) + x * claim.imaginary(j));
+      policy[2 * j] += share * (lossX + keptX * bx + lossY * by);
+      policy[2 * j + 1] += share * (lossY + keptX * by - lossY * bx);
     }
-  }
-
-  private static double real(double[] packed, int j) {
-    return packed.length == 0 ? 0 : packed[2 * j == packed.length ? 1 : 2 * j];
-  }
-
-  private static double imaginary(double[] packed, int j) {
-    return j == 0 || 2 * j >= packed.length ? 0 : packed[2 * j + 1];
   }
 
   private Amount claim(Line line, CappedBook capped, double cutMean) {
     if (!line.hasClaims()) {
-      return new Amount(new double[0], 0);
+      return Amount.ZERO;
     }
-    if (cutMean == 0 || capped.shelfWidth == 0) {
-      return amount(line.claim(), tilt);
-    }
-    double from = capped.cap / step;
-    double to = from + capped.shelfWidth / step;
-    double[] tail = tail(line.claim(), tilt);
-    double added = addedVariance(line.claim(), tail);
-    tail = Arrays.copyOf(tail, Math.max(tail.length, (int) Math.min(Math.ceil(to), size())));
-    for (int k = (int) Math.min(from, size()); k < Math.min(to, tail.length); k++) {
-      tail[k] += cutMean / capped.shelfWidth * (Math.min(k + 1, to) - Math.max(k, from));
-    }
-    return new Amount(fft.spectrum(Lattice.tilt(tail, tilt * step)), added);
-  }
-
-  private Amount amount(Law law, double exponent) {
-    if (law.greatest() == 0) {
-      return new Amount(new double[0], 0);
-    }
-    double[] tail = tail(law, exponent);
-    return new Amount(fft.spectrum(Lattice.tilt(tail, exponent * step)), addedVariance(law, tail));
-  }
-
-  /** P(amount > k) on the lattice, as far as it matters when weighted by e^(exponent·x). */
-  private double[] tail(Law law, double exponent) {
-    double floor = Math.log(law.survival(0)) + NEGLIGIBLE;
-    double end = Math.min(size() * step, law.greatest() + step);
-    while (end > step
-        && Math.log(law.survival(0.8 * end)) + Math.max(exponent, 0.8 * exponent) * end < floor) {
-      end *= 0.8;
-    }
-    return Lattice.of(law, step, (int) Math.min(size(), Math.ceil(end / step))).survivals();
-  }
-
-  /** In steps squared. */
-  private double addedVariance(Law law, double[] tail) {
-    double end = tail.length * step;
-    double square = (law.greatest() <= end ? law : law.layer(0, end)).secondMoment();
-    double onLattice = 0;
-    for (int k = tail.length - 1; k >= 0; k--) {
-      onLattice += (2.0 * k + 1) * tail[k];
-    }
-    return Math.max(0, Math.min(0.25, onLattice - square / step / step));
+    return cutMean == 0 || capped.shelfWidth == 0
+        ? Amount.of(line.claim(), fft, step, tilt)
+        : Amount.withShelf(line.claim(), capped, cutMean, fft, step, tilt);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Refines one patch until every point meets the tolerance or the budget is spent. It mends
  * whichever error is worst: a finer lattice, a longer series in time, or more damping.
  */
-final class PatchSolver {
+final class SeriesSolver implements Solver {
   private static final int FEWEST_CELLS = 128;
   private static final int MOST_CELLS = 1 << 21;
   private static final double BYTES_PER_CELL = 96;
@@ -25,11 +25,15 @@ final class PatchSolver {
   private static final double BUDGET_FLOOR = 4;
   private static final int MOST_REDAMPINGS = 3;
 
+  /** A longer series starts the lattices again, so it comes first unless it is this much better. */
+  private static final double SERIES_FIRST = 30;
+
   /** A time of ruin is a derivative in q, taken with an imaginary q of this relative size. */
   private static final double IMAGINARY_STEP = 1e-4;
 
   private final Question question;
   private final int points;
+ private final boolean exact;
   private Patch patch;
   private Series series;
   private Refinement[] limits = {};
@@ -43,28 +47,36 @@ final class PatchSolver {
     double bias;
   }
 
-  PatchSolver(Question question, Patch patch) {
+  SeriesSolver(Question question, Patch patch) {
     this.question = question;
     this.patch = patch;
     points = patch.capitals().length * patch.horizons().length;
     series = firstSeries();
     results = new Bracket[points * question.quantities().size()];
+ exact = question.isOnLattice() && affords(cells(question.mesh().span()));
   }
 
-  /** The result of {@link #solve}, by the indices of the quantity, the horizon and the capital. */
-  Bracket get(int quantity, int horizon, int capital) {
+  @Override
+  public String method() {
+    return series.isFinite() ? "wiener-hopf-fft-laplace" : "wiener-hopf-fft";
+  }
+
+  @Override
+  public Bracket get(int quantity, int horizon, int capital) {
     return results[index(quantity, horizon, capital)];
   }
 
-  Cost cost() {
+  @Override
+ public Cost cost() {
     if (patch.underflows()) {
       return Cost.NONE;
     }
-    double cells = isExact() ? cells(question.mesh().span()) : cells(expectedStep());
-    return new Cost((isExact() ? 1 : 2) * seconds(cells), BYTES_PER_CELL * cells);
+    double cells = exact ? cells(question.mesh().span()) : cells(expectedStep());
+    return new Cost((exact ? 1 : 2) * seconds(cells), BYTES_PER_CELL * cells);
   }
 
-  void solve() {
+  @Override
+ public void solve() {
     for (int i = 0; i < results.length; i++) {
       results[i] = Refinement.bracket(Double.NaN, 0, 0, ceiling(i));
     }
@@ -77,16 +89,16 @@ final class PatchSolver {
       budget -= seconds(cells(step));
       Shortfall shortfall = record(new Level(question, patch, series, step, (int) cells(step)));
       double again =
-          isExact() ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
+          exact ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
       if (shortfall.total <= 1) {
         return;
       } else if (shortfall.bias > 0.3 && redampings++ < MOST_REDAMPINGS) {
         redamp(Math.log(30 * shortfall.bias));
         step = restart(Math.min(again, firstStep()));
-      } else if (shortfall.series > Math.max(0.3, shortfall.lattice)) {
+      } else if (shortfall.series > Math.max(0.3, shortfall.lattice / SERIES_FIRST)) {
         series = series.doubled();
         step = restart(again);
-      } else if (shortfall.lattice > Math.max(0.2, shortfall.bias / 4) && !isExact()) {
+      } else if (shortfall.lattice > Math.max(0.2, shortfall.bias / 4) && !exact) {
         step /= 2;
       } else {
         return;
@@ -133,12 +145,13 @@ final class PatchSolver {
     limits[i].add(reading.value());
     double value = limits[i].value();
     double size = Math.max(Math.abs(value), Double.MIN_NORMAL);
-    double lattice = isExact() ? rounding(t, u) : limits[i].error() + reading.latticeError();
+    double unseen = reading.latticeError() + reading.distrust() * Math.abs(limits[i].correction());
+ double lattice = exact ? rounding(t, u) : limits[i].error() + unseen;
     double bias = bias(quantity, t, u, size);
     double error = lattice + reading.seriesError() + bias;
     Bracket bracket = Refinement.bracket(value, error, question.tolerance(), ceiling(i));
-    // A refinement that starts again keeps the best that it had.
-    if (bracket.error() <= results[i].error()) {
+    // A refinement that starts again keeps what it had until it has an estimate of its own.
+    if (Double.isFinite(error)) {
       results[i] = bracket;
     }
     double allowed = question.tolerance() * size;
@@ -206,14 +219,12 @@ final class PatchSolver {
     return new Series(patch.horizon(), IMAGINARY_STEP * depth / folds, 1);
   }
 
-  /** Whether the book's own lattice is no finer than an approximate one would have to be. */
-  private boolean isExact() {
-    double cells = cells(question.mesh().span());
-    return question.isOnLattice() && cells <= MOST_CELLS && seconds(cells) <= 4 * BUDGET_FLOOR;
+  private boolean affords(double cells) {
+    return cells <= MOST_CELLS && seconds(cells) <= BUDGET_FLOOR;
   }
 
   private double firstStep() {
-    if (isExact()) {
+    if (exact) {
       return question.mesh().span();
     }
     Contour contour = patch.contour();
