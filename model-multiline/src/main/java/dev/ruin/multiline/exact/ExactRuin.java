@@ -52,8 +52,11 @@ public record ExactRuin(Book book) {
     return new LatticeRuin(book).ruinProbability(grid, tolerance);
   }
 
-  /** A surplus that never rises is lowest at the horizon, so the outflow may be paid at the start. */
-  private Work<RuinTable<Bracket>> onlyFalling(double[] capitals, double horizon, double tolerance) {
+  /**
+   * A surplus that never rises is lowest at the horizon, so the outflow may be paid at the start.
+   */
+  private Work<RuinTable<Bracket>> onlyFalling(
+      double[] capitals, double horizon, double tolerance) {
     double outflow = -book.steadyIncome() * horizon;
     double[] left = Arrays.stream(capitals).map(u -> Math.max(u - outflow, 0)).toArray();
     double[] distinct = Arrays.stream(left).distinct().toArray();

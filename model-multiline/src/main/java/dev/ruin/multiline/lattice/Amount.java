@@ -6,8 +6,8 @@ import dev.ruin.numerics.transform.Fft;
 import java.util.Arrays;
 
 /**
- * A claim or a premium on a lattice, weighted by e^(exponent·x) and transformed. It is the tail that
- * is transformed, since 1 − E z^X = (1 − z) Σ P(X > k) z^k has no cancellation near z = 1.
+ * A claim or a premium on a lattice, weighted by e^(exponent·x) and transformed. It is the tail
+ * that is transformed, since 1 − E z^X = (1 − z) Σ P(X > k) z^k has no cancellation near z = 1.
  *
  * @param ofMasses whether the masses were transformed instead, because E z^X is far below 1
  * @param addedVariance by the lattice, in steps squared

@@ -17,7 +17,7 @@ final class Blindness {
   private final Book book;
   private final double step;
   private final double timeRate;
- private final double rise;
+  private final double rise;
   private final double smallClaims;
   private final double ripple;
   private final double distrust;
@@ -29,7 +29,7 @@ final class Blindness {
     book = question.book();
     step = walk.step;
     timeRate = 1 / series.horizon();
- rise = Swing.meanRise(book, Walk.eventRate(book) + timeRate);
+    rise = Swing.meanRise(book, Walk.eventRate(book) + timeRate);
     smallClaims = smallClaims();
     measureAtoms(question.mesh());
     distrust = distrust(question.mesh());
@@ -57,8 +57,8 @@ final class Blindness {
   }
 
   /**
-   * The share of Richardson's correction that may be wrong. An amount s below the step h has an error
-   * like (h − s)(h − 2s), which extrapolates to a multiple of s² and not to zero.
+   * The share of Richardson's correction that may be wrong. An amount s below the step h has an
+   * error like (h − s)(h − 2s), which extrapolates to a multiple of s² and not to zero.
    */
   double distrust() {
     return distrust;
@@ -71,7 +71,8 @@ final class Blindness {
     double unresolved = events * (rise * belowStep(2 * rise) + fall * belowStep(2 * fall));
     for (Line line : book.lines()) {
       for (int part = 0; part < 2; part++) {
- Law law = part == 0 ? line.claim() : line.premium(); double rate = part == 0 ? line.claimRate() : line.policyRate();
+        Law law = part == 0 ? line.claim() : line.premium();
+        double rate = part == 0 ? line.claimRate() : line.policyRate();
         if (rate * law.survival(0) > 0) {
           double median = law.inverseSurvival(law.survival(0) / 2);
           double flow = rate * law.limitedMean(4 * median);

@@ -26,7 +26,7 @@ final class ChainSolver implements Solver {
   private static final double GRAIN = 1e-12;
 
   private static final double MOST_STATES = 1 << 20;
- private static final double RAREST_PREMIUM = 1e-18;
+  private static final double RAREST_PREMIUM = 1e-18;
 
   /** A stretch has at most this many expected policies, so that e^−mean does not underflow. */
   private static final double MOST_EVENTS = 200;
@@ -62,7 +62,8 @@ final class ChainSolver implements Solver {
     period = span / Math.abs(book.steadyIncome());
     logSlack = contour.saddle().logBound() - contour.margin() - 12;
     // From above the last state, ψ ≤ e^(−root·u + discount·T).
-    states = Math.ceil((contour.discount() * patch.horizon() - logSlack) / contour.root() / span) + 1;
+    states =
+        Math.ceil((contour.discount() * patch.horizon() - logSlack) / contour.root() / span) + 1;
     capitalsByPhase =
         IntStream.range(0, patch.capitals().length)
             .boxed()
@@ -86,7 +87,8 @@ final class ChainSolver implements Solver {
 
   @Override
   public Cost cost() {
-    double stretches = Math.max(1, rate * patch.horizon() / MOST_EVENTS) + patch.horizon() / period + 1;
+    double stretches =
+        Math.max(1, rate * patch.horizon() / MOST_EVENTS) + patch.horizon() / period + 1;
     double kinds = 0;
     double convolutions = 0;
     for (Line line : book.lines()) {
@@ -94,7 +96,8 @@ final class ChainSolver implements Solver {
       convolutions += claimPoints(line) * premiumPoints(line);
     }
     double products = states * (Math.min(kinds, 2 * states) + 3);
-    double terms = terms(Math.min(rate * Math.min(period, patch.horizon()), MOST_EVENTS), stretches);
+    double terms =
+        terms(Math.min(rate * Math.min(period, patch.horizon()), MOST_EVENTS), stretches);
     double runs = (double) capitalsByPhase.size() * patch.horizons().length;
     double seconds = 1e-9 * (convolutions + 0.6 * runs * stretches * terms * (products + 50));
     return new Cost(states > MOST_STATES ? Double.POSITIVE_INFINITY : seconds, 64 * states);
@@ -109,7 +112,8 @@ final class ChainSolver implements Solver {
         double[] ruin = run(entry.getKey() * GRAIN, patch.horizons()[t]);
         for (int u : entry.getValue()) {
           double value = ruin[(int) question.mesh().spans(patch.capitals()[u])];
-          results[t][u] = Bracket.within(value, error + 1e-9 * value + Double.MIN_NORMAL).clamped(0, 1);
+          results[t][u] =
+              Bracket.within(value, error + 1e-9 * value + Double.MIN_NORMAL).clamped(0, 1);
         }
       }
     }
@@ -144,7 +148,10 @@ final class ChainSolver implements Solver {
       double[] claim = masses(line.claim(), claimPoints(line));
       Arrays.setAll(claim, k -> p * claim[k] + (k == 0 ? 1 - p : 0));
       double[] premium = masses(line.premium(), premiumPoints(line));
-      double[] reversed = IntStream.range(0, premium.length).mapToDouble(k -> premium[premium.length - 1 - k]).toArray();
+      double[] reversed =
+          IntStream.range(0, premium.length)
+              .mapToDouble(k -> premium[premium.length - 1 - k])
+              .toArray();
       double[] loss = Convolution.direct(claim, reversed, claim.length + premium.length - 1);
       for (int k = 0; k < loss.length; k++) {
         int at = k - (premium.length - 1) + size - 1;

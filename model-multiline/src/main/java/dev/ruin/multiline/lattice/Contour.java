@@ -36,11 +36,14 @@ record Contour(
     return new Contour(saddle, margin, discount, root, damping, length);
   }
 
-  /** Under the tilt, the largest usual premium that a claim must get past. Both lie on the lattice. */
+  /**
+   * Under the tilt, the largest usual premium that a claim must get past. Both lie on the lattice.
+   */
   private static double premiumWithClaim(Book book, double root) {
     return book.claimLines().stream()
         .filter(Line::hasPremiums)
-        .mapToDouble(line -> -Math.log(Math.max(line.premium().mgf(-root), Double.MIN_NORMAL)) / root)
+        .mapToDouble(
+            line -> -Math.log(Math.max(line.premium().mgf(-root), Double.MIN_NORMAL)) / root)
         .max()
         .orElse(0);
   }

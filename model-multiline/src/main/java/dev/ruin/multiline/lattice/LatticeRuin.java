@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * horizons of a grid are all finite, or it has just the infinite one and the book a net profit.
  */
 public final class LatticeRuin {
-  
 
   private final Book book;
   private final Mesh mesh;
@@ -47,7 +46,8 @@ public final class LatticeRuin {
         new Question(book, mesh, quantities, finite ? coefficient : 0, tolerance / 2.1);
     return solve(question, grid)
         .map(
-            found -> { RuinProfile[][] profiles =
+            found -> {
+              RuinProfile[][] profiles =
                   new RuinProfile[grid.horizons().length][grid.capitals().length];
               for (int t = 0; t < profiles.length; t++) {
                 for (int u = 0; u < profiles[t].length; u++) {
@@ -132,7 +132,9 @@ public final class LatticeRuin {
   private record Found(List<Set<String>> methods, Bracket[][][] values) {
     <T> RuinTable<T> table(T[][] rows) {
       return new RuinTable<>(
-          methods.stream().map(names -> names.isEmpty() ? "closed-form" : String.join(", ", names)).toList(),
+          methods.stream()
+              .map(names -> names.isEmpty() ? "closed-form" : String.join(", ", names))
+              .toList(),
           Arrays.stream(rows).map(List::of).toList());
     }
   }
@@ -149,7 +151,8 @@ public final class LatticeRuin {
           int quantities = question.quantities().size();
           Bracket[][][] values =
               new Bracket[quantities][grid.horizons().length][grid.capitals().length];
-          List<Set<String>> methods = Stream.<Set<String>>generate(TreeSet::new).limit(grid.horizons().length).toList();
+          List<Set<String>> methods =
+              Stream.<Set<String>>generate(TreeSet::new).limit(grid.horizons().length).toList();
           Found found = new Found(methods, values);
           patches.forEach(patch -> fill(found, grid, patch, Solver.of(question, patch)));
           fillTrivial(values, grid);
@@ -161,7 +164,7 @@ public final class LatticeRuin {
     solver.solve();
     for (int t = 0; t < patch.horizons().length; t++) {
       int horizon = Arrays.binarySearch(grid.horizons(), patch.horizons()[t]);
- found.methods.get(horizon).add(solver.method());
+      found.methods.get(horizon).add(solver.method());
       for (int u = 0; u < patch.capitals().length; u++) {
         int capital = Arrays.binarySearch(grid.capitals(), patch.capitals()[u]);
         for (int quantity = 0; quantity < found.values.length; quantity++) {

@@ -19,12 +19,12 @@ final class Refinement {
   private double limit;
   private double change;
   private double earlierChange;
- private double earliestChange;
+  private double earliestChange;
 
   void add(double value) {
     double next = levels == 0 ? value : value + (value - last) / 3;
     earliestChange = earlierChange;
- earlierChange = change;
+    earlierChange = change;
     change = next - limit;
     limit = next;
     last = value;
@@ -32,8 +32,8 @@ final class Refinement {
   }
 
   double value() {
- return isSteady() ? limit + change / 7 : limit;
- }
+    return isSteady() ? limit + change / 7 : limit;
+  }
 
   /** What extrapolation added to the last value. */
   double correction() {
@@ -46,9 +46,9 @@ final class Refinement {
       return Double.POSITIVE_INFINITY;
     }
     if (isSteady()) {
- return Math.abs(change) / 2;
- }
- // Changes that shrink by a rate near 1 add up to many times the last.
+      return Math.abs(change) / 2;
+    }
+    // Changes that shrink by a rate near 1 add up to many times the last.
     double rate = earlierChange == 0 ? 0 : Math.min(change / earlierChange, SLOWEST_RATE);
     double rest = rate > 0.5 ? rate / (1 - rate) : 1;
     return Math.max(SAFETY * rest * Math.abs(change), Math.abs(earlierChange) / SAFETY);

@@ -33,7 +33,7 @@ final class SeriesSolver implements Solver {
 
   private final Question question;
   private final int points;
- private final boolean exact;
+  private final boolean exact;
   private Patch patch;
   private Series series;
   private Refinement[] limits = {};
@@ -53,7 +53,7 @@ final class SeriesSolver implements Solver {
     points = patch.capitals().length * patch.horizons().length;
     series = firstSeries();
     results = new Bracket[points * question.quantities().size()];
- exact = question.isOnLattice() && affords(cells(question.mesh().span()));
+    exact = question.isOnLattice() && affords(cells(question.mesh().span()));
   }
 
   @Override
@@ -67,7 +67,7 @@ final class SeriesSolver implements Solver {
   }
 
   @Override
- public Cost cost() {
+  public Cost cost() {
     if (patch.underflows()) {
       return Cost.NONE;
     }
@@ -76,7 +76,7 @@ final class SeriesSolver implements Solver {
   }
 
   @Override
- public void solve() {
+  public void solve() {
     for (int i = 0; i < results.length; i++) {
       results[i] = Refinement.bracket(Double.NaN, 0, 0, ceiling(i));
     }
@@ -88,8 +88,7 @@ final class SeriesSolver implements Solver {
     for (int redampings = 0; cells(step) <= MOST_CELLS && seconds(cells(step)) <= budget; ) {
       budget -= seconds(cells(step));
       Shortfall shortfall = record(new Level(question, patch, series, step, (int) cells(step)));
-      double again =
-          exact ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
+      double again = exact ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
       if (shortfall.total <= 1) {
         return;
       } else if (shortfall.bias > 0.3 && redampings++ < MOST_REDAMPINGS) {
@@ -146,7 +145,7 @@ final class SeriesSolver implements Solver {
     double value = limits[i].value();
     double size = Math.max(Math.abs(value), Double.MIN_NORMAL);
     double unseen = reading.latticeError() + reading.distrust() * Math.abs(limits[i].correction());
- double lattice = exact ? rounding(t, u) : limits[i].error() + unseen;
+    double lattice = exact ? rounding(t, u) : limits[i].error() + unseen;
     double bias = bias(quantity, t, u, size);
     double error = lattice + reading.seriesError() + bias;
     Bracket bracket = Refinement.bracket(value, error, question.tolerance(), ceiling(i));

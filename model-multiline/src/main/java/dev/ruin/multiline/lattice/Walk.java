@@ -2,8 +2,6 @@ package dev.ruin.multiline.lattice;
 
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
-
-
 import dev.ruin.numerics.transform.Fft;
 import dev.ruin.numerics.transform.WienerHopf;
 import java.util.Arrays;
@@ -19,7 +17,6 @@ import org.hipparchus.complex.Complex;
  * never reaches across zero.
  */
 final class Walk {
-  
 
   final double step;
   final double tilt;
@@ -43,8 +40,6 @@ final class Walk {
    */
   record Maximum(double[] walkTail, Swing rise, Complex atZero) {}
 
-  
-
   Walk(CappedBook capped, double step, int size, double tilt) {
     this.book = capped.book;
     this.step = step;
@@ -56,7 +51,10 @@ final class Walk {
     for (int i = 0; i < book.lines().size(); i++) {
       Line line = book.lines().get(i);
       if (eventRate(line) > 0) {
-        add(line, claim(line, capped, capped.cutMean(i)), Amount.of(line.premium(), fft, step, -tilt));
+        add(
+            line,
+            claim(line, capped, capped.cutMean(i)),
+            Amount.of(line.premium(), fft, step, -tilt));
       }
     }
     pairs = new double[2 * size];
@@ -110,9 +108,11 @@ final class Walk {
       pairs[2 * j] += vx * squareX - vy * squareY;
       pairs[2 * j + 1] += vx * squareY + vy * squareX;
     }
-    Complex ladders =
-        factoriser.maximumTail(pairs, total.reciprocal().multiply(rate), q.divide(total));
-    return new Maximum(pairs, rise, ladders.negate().exp());
+    Complex rho = total.reciprocal().multiply(rate);
+    Complex ladders = factoriser.maximumTail(pairs, rho, q.divide(total));
+    // The second difference has its own weight at zero, which is no part of the walk's.
+    Complex own = rho.multiply(excess).multiply(0.5).add(1).sqrt();
+    return new Maximum(pairs, rise, ladders.negate().exp().divide(own));
   }
 
   /** Re(1 − 1/z), from 1 − z = x + iy and 1/|z|². */
