@@ -94,10 +94,7 @@ final class ControlledEstimator implements RuinEstimator {
     return Roots.positive(
             size -> {
               double r = sign * size;
-              // Beyond this the terms of g cancel, and an error in g would be a bias.
-              if (size * scale > 3
-                  || book.lines().stream()
-                      .anyMatch(line -> line.hasPremiums() && line.premium().mgf(-r) > 20)) {
+              if (size * scale > 3 || !Tilts.keepsDigits(book, r)) {
                 return 1;
               }
               double own = g.value(r);
@@ -197,7 +194,7 @@ final class ControlledEstimator implements RuinEstimator {
 
   @Override
   public List<Target> targets() {
-    return points.members().stream().map(point -> point.target(1, 1)).toList();
+    return points.targets(1, 1);
   }
 
   @Override

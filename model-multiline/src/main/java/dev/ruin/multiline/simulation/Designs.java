@@ -23,6 +23,10 @@ final class Designs {
   private record Reach(int cap, double horizon) {}
 
   private final int octave;
+
+  /** Below this cap a policy hardly ever loses, and a tilt could not make ruin certain. */
+  private final int leastCap;
+
   private final Book book;
   private final LargeClaims claims;
   private final @Nullable Tilts whole;
@@ -35,6 +39,9 @@ final class Designs {
     this.claims = claims;
     double size =
         claims.scale() > 0 ? claims.scale() : Math.max(grid.largestCapital(), book.volatility());
+    double premium =
+        claims.lines().stream().mapToDouble(line -> line.premium().quantile(0.01)).min().orElse(0);
+    leastCap = premium > 0 && !book.canCreep() ? index(1.1 * premium) + 1 : Integer.MIN_VALUE;
     whole =
         book.cumulant().edge() > 0
             ? new Tilts(book, Double.POSITIVE_INFINITY, size > 0 ? 1 / size : 1)
@@ -90,11 +97,12 @@ final class Designs {
   /** The tilted part grows with the cap and the other shrinks: go both ways from the capital. */
   private Design search(double actual, double horizon) {
     double capital = lifted(actual);
-    int start = index(Math.min(capital, claims.greatest()));
+    int least = horizon == Double.POSITIVE_INFINITY ? leastCap : Integer.MIN_VALUE;
+    int start = Math.max(least, index(Math.min(capital, claims.greatest())));
     Design best = with(start, capital, horizon);
     Design last = best;
     for (int i = 1; i <= 3 * octave && last.logTilted() > last.logLarge(); i += 1 + i / 3) {
-      last = with(start - i, capital, horizon);
+      last = with(Math.max(least, start - i), capital, horizon);
       best = last.logSize() < best.logSize() ? last : best;
     }
     last = with(start, capital, horizon);

@@ -76,7 +76,7 @@ final class Dynamics {
     for (Line line : book.lines()) {
       index += line.hasClaims() ? 1 : 0;
       double rate = line.policyRate();
-      if (theta > 0 && line.hasPremiums()) {
+      if (theta != 0 && line.hasPremiums()) {
         rate *= line.premium().mgf(-theta);
       }
       if (rate == 0) {

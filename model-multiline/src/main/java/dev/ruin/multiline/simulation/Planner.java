@@ -2,6 +2,7 @@ package dev.ruin.multiline.simulation;
 
 import dev.ruin.contract.result.Refusal;
 import dev.ruin.multiline.book.Book;
+import dev.ruin.multiline.simulation.Negligible.Event;
 import dev.ruin.multiline.simulation.Points.Point;
 import dev.ruin.multiline.simulation.ProfileEstimator.Deficits;
 import dev.ruin.numerics.Cancellation;
@@ -56,6 +57,7 @@ final class Planner {
     List<Planned> conditioned = new ArrayList<>();
     List<Planned> laddered = new ArrayList<>();
     List<Planned> weighted = new ArrayList<>();
+    Survivals survivals = new Survivals(book, claims);
 
     for (Point point : points(query.grid())) {
       Cancellation.check();
@@ -65,7 +67,7 @@ final class Planner {
       } else if (endless && !book.hasNetProfit()) {
         requireLoss();
         common.add(point);
-      } else {
+      } else if (query.profile() || !survivals.take(point)) {
         Design design = designs.of(point.capital(), point.horizon());
         Planned planned = new Planned(point, design);
         boolean ladder = endless && !query.profile();
@@ -90,8 +92,10 @@ final class Planner {
     }
     estimators.addAll(ladders.tilted(laddered));
     estimators.addAll(ladders.conditional(conditioned, pilot));
+    estimators.addAll(survivals.estimators());
     if (!negligible.isEmpty()) {
-      estimators.add(new Negligible(Points.of(negligible)));
+      Event event = query.profile() ? Event.PROFILED_RUIN : Event.RUIN;
+      estimators.add(new Negligible(Points.of(negligible), event));
     }
     return estimators;
   }

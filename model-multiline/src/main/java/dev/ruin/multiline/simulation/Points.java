@@ -47,7 +47,11 @@ record Points(List<Point> members, double[] capitals, double[] horizons, int[][]
 
   /** Targets with one scale, and no known bound. */
   List<Target> targets(double scale) {
-    return members.stream().map(point -> point.target(scale, Double.POSITIVE_INFINITY)).toList();
+    return targets(scale, Double.POSITIVE_INFINITY);
+  }
+
+  List<Target> targets(double scale, double largest) {
+    return members.stream().map(point -> point.target(scale, largest)).toList();
   }
 
   /** The index of the first of some rising values, from {@code from} on, that is at least x. */

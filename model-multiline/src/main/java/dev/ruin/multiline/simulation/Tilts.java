@@ -44,6 +44,13 @@ final class Tilts {
             : 0;
   }
 
+  /** Whether κ(θ) is accurate. Far below 0 its terms cancel, and an error in it would be a bias. */
+  static boolean keepsDigits(Book book, double theta) {
+    return theta >= 0
+        || book.lines().stream()
+            .allMatch(line -> !line.hasPremiums() || line.premium().mgf(-theta) < 100);
+  }
+
   /** The book with each claim cut off at a cap. */
   static Book capped(Book book, double cap) {
     return new Book(

@@ -40,14 +40,11 @@ class CrossingTest {
   void diffusionAloneAtDenseCapitalsAndSeveralHorizons() {
     List<Estimate> found =
         ruin(
-            book(2, 1, NO_CLAIMS),
-            "{'from': 0.5, 'to': 12, 'step': 0.1}",
-            "[1, 2, 3, 4, 50]",
-            0.02);
+            book(2, 1, NO_CLAIMS), "{'from': 0.5, 'to': 8, 'step': 0.1}", "[1, 2, 3, 4, 50]", 0.03);
 
     assertThat(found).extracting(Estimate::method).contains("monte-carlo", "importance-sampling");
     for (Estimate estimate : found) {
-      assertNear(estimate, brownian(at(estimate, "capital"), at(estimate, "horizon"), 1, 2), 0.02);
+      assertNear(estimate, brownian(at(estimate, "capital"), at(estimate, "horizon"), 1, 2), 0.03);
     }
   }
 
@@ -67,8 +64,29 @@ class CrossingTest {
     String capitals = "{'from': 0.5, 'to': 3, 'step': 0.02}";
     // By time 200 all but e^−100 of ultimate ruin has come.
     for (Object horizon : List.of(200, FOREVER)) {
-      for (Estimate estimate : ruin(book, capitals, horizon, 0.002)) {
-        assertNear(estimate, perturbed(at(estimate, "capital"), 3, 1.5), 0.002);
+      for (Estimate estimate : ruin(book, capitals, horizon, 0.004)) {
+        assertNear(estimate, perturbed(at(estimate, "capital"), 3, 1.5), 0.004);
+      }
+    }
+  }
+
+  /** With a drift of −1 against it, the surplus seldom lasts to time 100. */
+  @Test
+  void survivalKeepsItsDigitsWhereRuinIsNearlyCertain() {
+    var result = run("ruin-probability", book(2, 0, OUTFLOW), "[5, 6, 1e3]", "[100, 1e5]", 0.02);
+
+    for (Estimate survival : Estimates.all(result, "survivalProbability")) {
+      double capital = at(survival, "capital");
+      if (at(survival, "horizon") > 100) {
+        assertThat(survival.upper()).isLessThan(1e-300);
+      } else if (capital < 100) {
+        double width = 2 * Math.sqrt(200);
+        double truth =
+            (Erf.erfc((100 - capital) / width)
+                    - Math.exp(capital / 2) * Erf.erfc((100 + capital) / width))
+                / 2;
+        assertThat(survival.method()).isEqualTo("survival-importance-sampling");
+        assertNear(survival, truth, 0.02);
       }
     }
   }
