@@ -71,7 +71,8 @@ record NginarProcess(Surplus surplus, double premium, double reinsurancePrice)
     if (surplus.income() < 0 && surplus.bestCase(capital, horizon) < 0) {
       return OptionalDouble.of(1);
     }
-    return surplus.claimFree() ? OptionalDouble.of(0) : OptionalDouble.empty();
+    boolean notYet = horizon == 1 && surplus.counts().initialMean() == 0;
+    return surplus.claimFree() || notYet ? OptionalDouble.of(0) : OptionalDouble.empty();
   }
 
   @Override

@@ -19,13 +19,17 @@ record Curve(Mesh mesh, double[] coefficients, DoubleUnaryOperator rounding) {
   }
 
   /**
-   * The values, within twice the largest relative distance to a coarser curve anywhere in the same
-   * cell: at a single point two curves may cross by chance.
+   * The values, with errors from the largest relative distance to a coarser curve anywhere in the
+   * same cell, since at one point two curves may cross by chance. Two more degrees cut a smooth
+   * function's error some fiftyfold, so half the distance is ample; otherwise it is doubled.
+   *
+   * @param least the least relative error to claim
    */
-  Bracket[] against(Curve coarser, Problem problem) {
+  Bracket[] against(Curve coarser, Problem problem, double least) {
     double[] capitals = problem.capitals();
     double income = problem.income();
     boolean jumpy = problem.surplus().claim().atomMass() > problem.surplus().claim().cdf(0);
+    boolean smooth = !jumpy && problem.surplus().claim().densityJumps().isEmpty();
     int first = mesh.indexOf(income);
     double[] distances = new double[mesh.cells().size()];
     Bracket[] brackets = new Bracket[capitals.length];
@@ -44,10 +48,11 @@ record Curve(Mesh mesh, double[] coefficients, DoubleUnaryOperator rounding) {
         largest = Math.max(largest, distances[c]);
       }
       double value = Math.abs(value(position));
-      double share = 2 * largest + rounding.applyAsDouble(capitals[i]);
+      double share =
+          Math.max(least, (smooth ? 0.5 : 2) * largest) + rounding.applyAsDouble(capitals[i]);
       // Curves that differ this much say nothing.
       brackets[i] =
-          share < 0.5
+          share + largest < 0.5
               ? Bracket.relative(value, share)
               : new Bracket(Double.isFinite(value) ? value : 0, 0, Double.MAX_VALUE);
     }

@@ -6,7 +6,9 @@ import dev.ruin.numerics.galerkin.Cell;
 import dev.ruin.numerics.galerkin.ClaimMatrix;
 import dev.ruin.numerics.galerkin.Mesh;
 import dev.ruin.numerics.law.Law;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The cells of counts and surplus at one degree, which are priced before any matrix is made.
@@ -44,6 +46,10 @@ record Discretisation(
     return Chain.of(grid, mesh, matrix, position(problem.income()));
   }
 
+  FixedPoint equation(Chain chain) {
+    return new FixedPoint(chain, grain > 0 ? Double.POSITIVE_INFINITY : problem.dampedWidth());
+  }
+
   FixedPoint.Solution solve(FixedPoint equation, double[][] source) {
     double reach = position(problem.largestCapital() + problem.income());
     double tolerance = Math.max(1e-13, Math.pow(10, -degree - 2));
@@ -67,16 +73,20 @@ record Discretisation(
     double products = nodes * (1 + Math.log(Math.max(1, counts.end() / nodes)) / 2);
     Law claim = problem.surplus().claim();
     double atoms = claim.atoms().size() * (grain > 0 ? 4000.0 : 60) * cells.size();
-    double making = 30 * degree * degree * triangle + atoms + 3000 * claim.nanosPerValue();
+    double making =
+        15 * Math.pow(size / cells.size(), 2) * triangle + atoms + 3000 * claim.nanosPerValue();
     double step = nodes * (0.6 * triangle + size * (0.3 * nodes + 3 * degree));
-    double nanos = making + 0.15 * products * triangle * size;
+    double nanos = making + 0.1 * products * triangle * size;
     double bytes = 8 * (nodes + 12) * triangle;
     if (Double.isInfinite(periods)) {
+      Set<FixedPoint.Shape> shapes = new HashSet<>();
       double steps = 15 + 2.0 * cells.size();
       for (Cell cell : cells) {
-        double block = cell.width() > position(problem.income()) ? nodes * cell.size() : 0;
-        nanos += block * block * (0.12 * block + 0.8 * steps);
-        bytes += 8 * block * block;
+        double block =
+            cell.width() > FixedPoint.WIDE * position(problem.income()) ? nodes * cell.size() : 0;
+        boolean first = shapes.add(FixedPoint.Shape.of(cell));
+        nanos += block * block * ((first ? 0.12 * block : 0) + 0.8 * steps);
+        bytes += first ? 8 * block * block : 0;
       }
       nanos += steps * (2 * step + nodes * size * steps / 2);
       bytes += 8 * nodes * size * Math.min(2 * steps, FixedPoint.MOST_STEPS);

@@ -21,6 +21,9 @@ final class Envelope {
 
   private static final int MOST_RUNGS = 160;
 
+  /** The gamma law falls faster than the bulk it stands for, so it counts until e^this below. */
+  private static final double SHOWING = 20;
+
   private final Surplus surplus;
   private final double horizon;
   private final boolean heavy;
@@ -81,6 +84,16 @@ final class Envelope {
     return best;
   }
 
+  /** The most by which one more claim in a period raises ln ψ, up to a capital. */
+  double countSlope(double capital) {
+    double u = capitalAt(Problem.LOG_FLOOR, capital);
+    // Where one large claim ruins, the count hardly matters.
+    while (heavy && tiltAt(u).logBound(u) < log(u) - 3) {
+      u *= 0.8;
+    }
+    return tiltAt(u).logFamily;
+  }
+
   /** The tilt for a transform: none for a heavy tail. */
   Tilt safeTiltAt(double capital) {
     return heavy ? Tilt.NONE : tiltAt(capital);
@@ -95,6 +108,19 @@ final class Envelope {
   double log(double capital) {
     double light = tiltAt(capital).logBound(capital);
     return heavy ? Math.max(light, Math.min(0, Math.log(oneLargeClaim(capital)))) : light;
+  }
+
+  /**
+   * About how far ln ψ falls over a stretch of capital, or that of a part that still shows in it.
+   */
+  double fall(double capital, double width) {
+    double light = tiltAt(capital).logBound(capital);
+    double fall = log(capital) - log(capital + width);
+    if (heavy && light > log(capital) - SHOWING) {
+      return Math.max(fall, light - tiltAt(capital + width).logBound(capital + width));
+    }
+    // A power is harder for a polynomial than an exponential that falls as far.
+    return heavy ? 1.3 * fall : fall;
   }
 
   /** The least capital from which {@link #log} is below a level, or else the most given. */

@@ -70,6 +70,7 @@ public final class ExactProfile {
       Surplus surplus, RuinGrid grid, double tolerance) {
     boolean ever = Double.isInfinite(grid.longestHorizon());
     if (surplus.claimFree()
+        || (surplus.counts().initialMean() == 0 && grid.horizons()[0] == 1)
         || !(surplus.income() > 0 && surplus.counts().meanCount() > 0)
         || (ever && !(surplus.drift() > 1e-9 * surplus.income()))) {
       return Optional.empty();
@@ -86,7 +87,7 @@ public final class ExactProfile {
       problems.add(Problem.of(surplus, scales, grid.capitals(), new double[] {INFINITE}));
     }
     for (Problem problem : problems) {
-      if (new FarTail(problem).edge() < problem.largestCapital()
+      if (new FarTail(problem, Problem.LOG_FLOOR).edge() < problem.largestCapital()
           || Routes.roughCapitals(problem, tolerance) > 0) {
         return Optional.empty();
       }
@@ -141,7 +142,7 @@ public final class ExactProfile {
 
   /** E(τ; ruin) = ψ + its own value a period later. */
   private Curve[] ultimate(Discretisation layout, Chain chain) {
-    FixedPoint equation = new FixedPoint(chain);
+    FixedPoint equation = layout.equation(chain);
     FixedPoint.Solution ruin = layout.solve(equation, chain.payoff(0));
     Curve[] curves = new Curve[payoffs.size()];
     for (int i = 0; i < curves.length; i++) {

@@ -8,6 +8,7 @@ import dev.ruin.nginar.surplus.Surplus;
 import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.Cost;
 import dev.ruin.numerics.Work;
+import dev.ruin.spi.Lundberg;
 import dev.ruin.spi.RuinGrid;
 import dev.ruin.spi.RuinTable;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ public final class ExactRuin {
 
   /** Without a profit in a period, each horizon is a problem; past so many they are only priced. */
   private static final int PLANNED_HORIZONS = 16;
+
+  private static final double SLOW_SECONDS = 2;
 
   private final Surplus surplus;
   private final Scales scales;
@@ -43,8 +46,15 @@ public final class ExactRuin {
               .mapToObj(t -> withoutClaims(surplus, capitals, t))
               .toList());
     }
-    ExactRuin ruin = new ExactRuin(surplus, tolerance);
     double[] horizons = grid.horizons();
+    if (surplus.counts().initialMean() == 0 && horizons[0] == 1) {
+      Work<RuinTable<Bracket>> first = withoutClaims(surplus, capitals, 1);
+      RuinGrid later = new RuinGrid(capitals, Arrays.copyOfRange(horizons, 1, horizons.length));
+      return horizons.length == 1
+          ? first
+          : join(List.of(first, probability(surplus, later, tolerance)));
+    }
+    ExactRuin ruin = new ExactRuin(surplus, tolerance);
     if (surplus.income() > 0 && surplus.counts().meanCount() > 0) {
       return ruin.rising(capitals, horizons);
     }
@@ -126,9 +136,26 @@ public final class ExactRuin {
     return join(parts);
   }
 
-  /** Capitals past the reach of a mesh are replaced by the two from which their answers follow. */
+  /** Gives up the farthest tail, by steps, while it would make the work slow. */
   private Work<RuinTable<Bracket>> solve(Problem problem) {
-    FarTail far = new FarTail(problem);
+    Work<RuinTable<Bracket>> work = solve(problem, Problem.LOG_FLOOR);
+    for (double logFloor : problem.infinite() ? new double[] {-110, -60} : new double[] {-110}) {
+      if (problem.logLeast() < logFloor
+          && work.cost().seconds() > SLOW_SECONDS
+          && (logFloor < -100 || continues())) {
+        work = solve(problem, logFloor);
+      }
+    }
+    return work;
+  }
+
+  private boolean continues() {
+    return new Cumulant(surplus).lundberg().filter(Lundberg::root).isPresent();
+  }
+
+  /** Capitals past the reach of a mesh are replaced by the two from which their answers follow. */
+  private Work<RuinTable<Bracket>> solve(Problem problem, double logFloor) {
+    FarTail far = new FarTail(problem, logFloor);
     double edge = far.edge();
     double[] asked = problem.capitals();
     double[] served =
@@ -160,7 +187,7 @@ public final class ExactRuin {
 
   private static Bracket answer(FarTail far, double[] served, List<Bracket> found, double capital) {
     if (capital <= far.edge()) {
-      return found.get(Arrays.binarySearch(served, capital)).clamped(0, 1);
+      return found.get(Arrays.binarySearch(served, capital)).clamped(0, far.bound(capital));
     }
     Bracket atHalf = found.get(Arrays.binarySearch(served, far.edge() / 2));
     return far.at(capital, atHalf, found.get(served.length - 1).clamped(0, 1));

@@ -4,6 +4,7 @@ import dev.ruin.nginar.surplus.Cumulant;
 import dev.ruin.nginar.surplus.Surplus;
 import dev.ruin.numerics.Bracket;
 import dev.ruin.spi.Lundberg;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** ψ past the last capital that a mesh serves, from its values there and at half that capital. */
@@ -11,11 +12,16 @@ final class FarTail {
   /** Rounding grows with the periods that the drift takes to cover the capital. */
   private static final double MOST_PERIODS = 1e9;
 
+  private static final double LOG_SMALL = -10;
+
   private final Problem problem;
   private final double edge;
   private final Optional<Lundberg> root;
 
-  FarTail(Problem problem) {
+  /**
+   * @param logFloor ln of the least ψ that the mesh serves
+   */
+  FarTail(Problem problem, double logFloor) {
     this.problem = problem;
     Surplus surplus = problem.surplus();
     double most = problem.largestCapital();
@@ -25,7 +31,16 @@ final class FarTail {
           Math.min(
               most, Math.max(periods * surplus.drift(), 10 * problem.scales().memory(surplus)));
     }
-    edge = problem.longest().capitalAt(Problem.LOG_FLOOR, most);
+    double floor = problem.longest().capitalAt(logFloor, most);
+    // A finite horizon has no continuation, so it need not go past the last capital above the
+    // floor.
+    edge =
+        problem.infinite()
+            ? floor
+            : Arrays.stream(problem.capitals())
+                .filter(u -> u <= floor)
+                .max()
+                .orElse(problem.longest().capitalAt(LOG_SMALL, floor));
     boolean needed = problem.infinite() && edge < problem.largestCapital();
     root = needed ? new Cumulant(surplus).lundberg().filter(Lundberg::root) : Optional.empty();
   }
@@ -34,8 +49,13 @@ final class FarTail {
     return edge;
   }
 
+  /** A true bound, with room for its rounding. */
+  double bound(double capital) {
+    return Math.min(1, problem.longest().bound(capital) * (1 + 1e-9));
+  }
+
   Bracket at(double capital, Bracket atHalf, Bracket atEdge) {
-    double most = Math.min(atEdge.upper(), problem.longest().bound(capital));
+    double most = Math.min(atEdge.upper(), bound(capital));
     double value = 0;
     double share = Double.POSITIVE_INFINITY;
     if (root.isPresent()) {
@@ -61,6 +81,7 @@ final class FarTail {
 
   private double asymptote(double capital) {
     Surplus surplus = problem.surplus();
-    return surplus.counts().meanCount() * surplus.claim().stopLoss(capital) / surplus.drift();
+    double beyond = surplus.counts().meanCount() * surplus.claim().stopLoss(capital);
+    return beyond / (surplus.drift() + beyond);
   }
 }

@@ -1,10 +1,13 @@
 package dev.ruin.nginar.exact;
 
+import dev.ruin.numerics.galerkin.Cell;
 import dev.ruin.numerics.galerkin.ClaimMatrix;
 import dev.ruin.numerics.galerkin.DenseLu;
 import dev.ruin.numerics.galerkin.Gmres;
 import dev.ruin.numerics.galerkin.Mesh;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +23,17 @@ final class FixedPoint {
   static final int MOST_STEPS = 150;
   private static final int MOST_CYCLES = 6;
 
+  /** A cell of so many premiums holds a path for too long to wait for. */
+  static final double WIDE = 3;
+
   private final Chain chain;
   private final Mesh mesh;
   private final int nodes;
   private final int size;
   private final double[] stationary;
+  private final EdgeDamping damping;
 
-  /** For each cell wider than the premium, the equation of that cell with itself. */
+  /** For each wide cell, the equation of that cell with itself. */
   private final @Nullable DenseLu[] blocks;
 
   /**
@@ -34,15 +41,28 @@ final class FixedPoint {
    */
   record Solution(double[][] function, double residual) {}
 
-  FixedPoint(Chain chain) {
+  /** What a cell's own equation depends on. Widths that differ by rounding count as one. */
+  record Shape(long width, int size) {
+    static Shape of(Cell cell) {
+      return new Shape(Double.doubleToLongBits(cell.width()) >> 12, cell.size());
+    }
+  }
+
+  FixedPoint(Chain chain, double dampedWidth) {
     this.chain = chain;
     mesh = chain.mesh();
     nodes = chain.counts().size();
     size = mesh.size();
     stationary = chain.counts().stationary();
+    damping = new EdgeDamping(chain, stationary, dampedWidth);
     blocks = new DenseLu[mesh.cells().size()];
+    Map<Shape, DenseLu> made = new HashMap<>();
     for (int c = 0; c < blocks.length; c++) {
-      blocks[c] = mesh.cells().get(c).width() > chain.income() ? block(c) : null;
+      int index = c;
+      Cell cell = mesh.cells().get(c);
+      if (cell.width() > WIDE * chain.income()) {
+        blocks[c] = made.computeIfAbsent(Shape.of(cell), shape -> block(index));
+      }
     }
   }
 
@@ -108,11 +128,12 @@ final class FixedPoint {
 
   /** The next h, and its f. Each cell sees the new values below it and the old ones above. */
   private double[] sweep(double[] old, double[][] source, double[][] function) {
-    double[][] above = new double[nodes][];
+
     double[][] unpaid = chain.zero();
-    double[][] next = chain.zero();
+    double[][] next = new double[nodes][];
     for (int k = 0; k < nodes; k++) {
-      above[k] = Arrays.copyOfRange(old, k * size, (k + 1) * size);
+      next[k] = Arrays.copyOfRange(old, k * size, (k + 1) * size);
+
       System.arraycopy(source[k], 0, function[k], 0, mesh.offset(0));
     }
     for (int c = 0; c < blocks.length; c++) {
@@ -123,7 +144,7 @@ final class FixedPoint {
           unpaid[k][i] = chain.claims().get(k).apply(i, function[k], from);
         }
       }
-      solveCell(c, unpaid, above, source, function);
+      solveCell(c, unpaid, next, source, function);
       for (int k = 0; k < nodes; k++) {
         ClaimMatrix claims = chain.claims().get(k);
         for (int i = from; i < to; i++) {
@@ -133,8 +154,8 @@ final class FixedPoint {
           unpaid[k][i] += function[k][i];
         }
       }
+      chain.counts().expect(unpaid, next, from, to);
     }
-    chain.counts().expect(unpaid, next, mesh.offset(0), size - 1);
     double flux = source[0][size - 1];
     for (int k = 0; k < nodes; k++) {
       flux += stationary[k] * chain.claims().get(k).apply(size - 1, function[k], size);
@@ -148,17 +169,19 @@ final class FixedPoint {
   }
 
   private void solveCell(
-      int c, double[][] unpaid, double[][] above, double[][] source, double[][] function) {
+      int c, double[][] unpaid, double[][] h, double[][] source, double[][] function) {
     int from = mesh.offset(c);
     int width = mesh.offset(c + 1) - from;
     DenseLu block = blocks[c];
     if (block != null) {
-      chain.counts().expect(unpaid, above, from, from + width);
+      chain.counts().expect(unpaid, h, from, from + width);
     }
+    double[] damped = damping.change(c, h);
     double[] values = new double[nodes * width];
     for (int k = 0; k < nodes; k++) {
       for (int i = 0; i < width; i++) {
-        values[k * width + i] = source[k][from + i] + chain.premium().apply(from + i, above[k]);
+        values[k * width + i] =
+            source[k][from + i] + damped[i] + chain.premium().apply(from + i, h[k]);
       }
     }
     if (block != null) {
@@ -182,8 +205,12 @@ final class FixedPoint {
             kept +=
                 chain.premium().entry(from + i, l) * chain.claims().get(node).entry(l, from + j);
           }
+          double last =
+              (j == width - 1 ? 1 : 0) + chain.claims().get(node).entry(from + width - 1, from + j);
+          double damped = damping.slope(c, i, node) * last;
           for (int k = 0; k < nodes; k++) {
-            matrix[k * width + i][node * width + j] = -chain.counts().transition(k, node) * kept;
+            matrix[k * width + i][node * width + j] =
+                -chain.counts().transition(k, node) * kept - damped;
           }
         }
         matrix[node * width + i][node * width + i] += 1;

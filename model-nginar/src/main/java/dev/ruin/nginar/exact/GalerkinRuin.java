@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 final class GalerkinRuin {
   static final String METHOD = "galerkin";
 
-  private static final int LEAST_DEGREE = 4;
-  private static final int MOST_DEGREE = 17;
+  private static final int LEAST_DEGREE = 5;
+  private static final int MOST_DEGREE = 15;
 
   private GalerkinRuin() {}
 
@@ -36,19 +36,21 @@ final class GalerkinRuin {
               level -> curves.apply(first + 2 * level),
               2,
               1 + (MOST_DEGREE - first) / 2,
-              levels -> judge(problem, levels),
+              levels -> judge(problem, levels, first + 2 * (levels.size() - 2)),
               tolerance);
-      if (degree == LEAST_DEGREE || Refinement.affordable(work.cost())) {
+      if (degree <= LEAST_DEGREE || Refinement.affordable(work.cost())) {
         return work;
       }
     }
   }
 
-  private static Bracket[][] judge(Problem problem, List<Curve[]> levels) {
+  private static Bracket[][] judge(Problem problem, List<Curve[]> levels, int coarseDegree) {
+    // The counts err alike at every capital, so two degrees may agree better than either is right.
+    double least = 2.5 * Math.pow(10, -coarseDegree);
     Curve[] fine = levels.get(levels.size() - 1);
     Curve[] coarse = levels.get(levels.size() - 2);
     Bracket[][] brackets = new Bracket[fine.length][];
-    Arrays.setAll(brackets, h -> fine[h].against(coarse[h], problem));
+    Arrays.setAll(brackets, h -> fine[h].against(coarse[h], problem, least));
     return brackets;
   }
 
@@ -63,7 +65,7 @@ final class GalerkinRuin {
   }
 
   private static Curve[] ultimate(Discretisation layout, Chain chain) {
-    FixedPoint.Solution ruin = layout.solve(new FixedPoint(chain), chain.payoff(0));
+    FixedPoint.Solution ruin = layout.solve(layout.equation(chain), chain.payoff(0));
     double[] start = chain.start(ruin.function());
     return new Curve[] {new Curve(chain.mesh(), start, u -> layout.solverError(ruin, u))};
   }

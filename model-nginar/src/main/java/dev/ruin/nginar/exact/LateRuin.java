@@ -40,7 +40,9 @@ final class LateRuin {
 
   boolean negligibleAfter(double horizon) {
     return Double.isInfinite(horizon)
-        || (horizon >= LEAST_HORIZON && logBound(capital, horizon) < logAllowed);
+        || (horizon >= LEAST_HORIZON
+            && logBound(0, horizon) < Math.log(MARGIN * tolerance)
+            && logBound(capital, horizon) < Math.max(logAllowed, -750));
   }
 
   /** The table of one infinite horizon, made into that of the given ones. */

@@ -91,7 +91,7 @@ final class LatticeLevel {
   private Map<Double, Later> later(CountGrid grid) {
     Chain chain = layout.chain(grid);
     if (problem.infinite()) {
-      FixedPoint.Solution ruin = layout.solve(new FixedPoint(chain), chain.payoff(0));
+      FixedPoint.Solution ruin = layout.solve(layout.equation(chain), chain.payoff(0));
       Later ever = new Later(chain, ruin.function(), u -> layout.solverError(ruin, u));
       return Map.of(Double.POSITIVE_INFINITY, ever);
     }

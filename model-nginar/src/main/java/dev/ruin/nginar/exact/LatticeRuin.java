@@ -16,6 +16,7 @@ final class LatticeRuin {
 
   private static final int NEEDED_LEVELS = 3;
   private static final int MOST_LEVELS = 9;
+  private static final int LEAST_DEGREE = 2;
 
   /** The points of the first level's coarser lattice, at most. */
   private static final double FIRST_POINTS = 1000;
@@ -30,11 +31,11 @@ final class LatticeRuin {
   private final double commonSpan;
   private final double grain;
 
-  private LatticeRuin(Problem problem, double tolerance) {
+  private LatticeRuin(Problem problem, Breaks breaks, int firstDegree) {
     this.problem = problem;
     claim = problem.surplus().claim();
-    breaks = new Breaks(problem);
-    firstDegree = Refinement.degreeFor(tolerance);
+    this.breaks = breaks;
+    this.firstDegree = firstDegree;
     commonSpan = Spacing.commonSpan(problem);
     boolean grainy = claim.atomMass() == 1 && commonSpan * MOST_PHASES >= claim.span();
     // Where the grain is fine beside a claim, polynomials on the line do as well, for less.
@@ -43,12 +44,22 @@ final class LatticeRuin {
 
   /** The brackets by horizon and capital; the capitals share one tilt. */
   static Work<Bracket[][]> of(Problem problem, double tolerance) {
-    LatticeRuin method = new LatticeRuin(problem, tolerance);
-    Work<Bracket[][]> means = method.refine(false, tolerance);
-    if (method.claim.atomMass() < 1 || method.claim.span() == 0) {
+    Breaks breaks = new Breaks(problem);
+    for (int degree = Math.min(7, Refinement.degreeFor(tolerance)) - 1; ; degree--) {
+      Work<Bracket[][]> work = new LatticeRuin(problem, breaks, degree).cheaper(tolerance);
+      if (degree <= LEAST_DEGREE || Refinement.affordable(work.cost())) {
+        return work;
+      }
+    }
+  }
+
+  /** A lattice on the claims' own span is exact, so it is worth some more time. */
+  private Work<Bracket[][]> cheaper(double tolerance) {
+    Work<Bracket[][]> means = refine(false, tolerance);
+    if (claim.atomMass() < 1 || claim.span() == 0) {
       return means;
     }
-    Work<Bracket[][]> atoms = method.refine(true, tolerance);
+    Work<Bracket[][]> atoms = refine(true, tolerance);
     double worth = Math.max(3, 4 * means.cost().seconds());
     return Refinement.affordable(atoms.cost()) && atoms.cost().seconds() < worth ? atoms : means;
   }

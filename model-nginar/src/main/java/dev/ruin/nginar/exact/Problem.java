@@ -68,6 +68,11 @@ record Problem(
     return Double.isInfinite(longestHorizon());
   }
 
+  /** The width from which a cell needs {@link EdgeDamping}. */
+  double dampedWidth() {
+    return infinite() ? 4 * scales.memory(surplus) : Double.POSITIVE_INFINITY;
+  }
+
   /** About ln of the least ψ that is asked for. */
   double logLeast() {
     return Math.max(LOG_FLOOR, shortest.log(largestCapital()));

@@ -12,7 +12,10 @@ import java.util.stream.DoubleStream;
 /** Lays out the surplus in cells on which ψ is close to a polynomial of a given degree. */
 final class SurplusCells {
   /** ψ falls by at most e^this across a cell. */
-  private static final double FALL = 2.5;
+  private static final double FALL = 5;
+
+  /** Each cell is this much narrower than the next width that is tried. */
+  private static final double RUNG = 0.8;
 
   /** A layout with more cells is only priced. */
   private static final int MOST_CELLS = 3000;
@@ -27,6 +30,7 @@ final class SurplusCells {
   private final double income;
   private final double logShare;
   private final double origin;
+  private final double dampedWidth;
   private final List<Front> fronts = new ArrayList<>();
 
   /** The mean loss by some period with the income of one more, and the variance of that loss. */
@@ -38,6 +42,7 @@ final class SurplusCells {
     income = problem.income();
     logShare = -degree * Math.log(10);
     origin = origin();
+    dampedWidth = problem.dampedWidth();
     double settling = Math.ceil(3 / (1 - problem.surplus().counts().alpha()));
     DoubleStream.of(1, Math.min(settling, problem.longestHorizon()), problem.longestHorizon())
         .filter(periods -> periods < 1e15)
@@ -54,7 +59,7 @@ final class SurplusCells {
 
   /** Cells shrink a little as the degree rises, so that two degrees share no blind spot. */
   static double fineness(int degree) {
-    return 14.0 / (7 + degree);
+    return 20.0 / (14 + degree);
   }
 
   private List<Cell> cells(double grain, double[] breaks) {
@@ -73,7 +78,7 @@ final class SurplusCells {
               .filter(x -> x > start + 1e-9 * width && x < right - 1e-9 * width)
               .distinct()
               .toArray();
-      int full = degreeAt(left * unit);
+      int full = degreeAt(left * unit, width * unit);
       for (int i = 0; i <= inside.length; i++) {
         double end = i < inside.length ? inside[i] : right;
         double part = Math.pow((end - left) / (right - start), 0.4);
@@ -108,7 +113,7 @@ final class SurplusCells {
   }
 
   private double width(double left) {
-    double width = left + origin;
+    double width = Math.max(left, origin);
     for (Front front : fronts) {
       double deviation = Math.sqrt(front.variance);
       if (left < front.position + 4 * deviation) {
@@ -124,22 +129,35 @@ final class SurplusCells {
       double passed = Math.max(1, left / scales.claim());
       width = Math.min(width, 2 * scales.claim() * variation * Math.sqrt(passed));
     }
+    // Widths come from one ladder, so that many cells are alike and share their work.
+    double unit = origin * fineness(degree);
+    int rung = (int) Math.ceil(Math.log(width / origin) / Math.log(RUNG) - 0.5);
+    while (fall(left, unit * Math.pow(RUNG, rung)) > FALL && rung < 30) {
+      rung++;
+    }
+    return unit * Math.pow(RUNG, rung);
+  }
+
+  /** By how much ln ψ falls across a cell. */
+  private double fall(double left, double width) {
     Envelope shortest = problem.shortest();
     boolean shortMatters = shortest.log(left - income) > problem.logLeast() + logShare;
     Envelope envelope = shortMatters ? shortest : problem.longest();
-    double from = Math.max(0, left - income);
-    while (envelope.log(from) - envelope.log(from + width) > FALL && width > 1e-3 * origin) {
-      width *= 0.85;
-    }
-    return width * fineness(degree);
+    return envelope.fall(Math.max(0, left - income), width);
   }
 
-  /** Past the capitals, each digit that ψ loses lowers the degree. */
-  private int degreeAt(double left) {
+  /**
+   * Past the capitals only means of ψ matter, whose error is squared, and they matter less as ψ
+   * falls.
+   */
+  private int degreeAt(double left, double width) {
     Envelope envelope = problem.longest();
     double capital = problem.largestCapital();
     double fall = envelope.log(capital) - envelope.log(Math.max(capital, left - income));
-    return Math.max(2, degree - (int) (fall / 3));
+    double full =
+        degree + (width > dampedWidth ? 1 : 0) + 1.3 * Math.max(0, fall(left, width) - 1.5);
+    boolean read = left < capital + income + 1.5 * width;
+    return (int) Math.max(2, 0.5 + (read ? full : Math.min(full, 1.5 + 0.6 * full - fall / 5)));
   }
 
   private Front front(double periods) {

@@ -20,6 +20,7 @@ final class LawRules {
   private static final double NOISE = 1e-8;
 
   private static final double LAST_TAIL = 1e-140;
+  private static final double SLIVER = 1e-10;
   private static final int MOST_PANELS = 5000;
   private static final Cell.Rule EMPTY = new Cell.Rule(new double[0], new double[0]);
 
@@ -70,16 +71,18 @@ final class LawRules {
     return whole ? atomTails[firstAbove(positions, y)] : law.survival(y);
   }
 
-  /** Nodes and weights that are exact for polynomials up to the degree, over (from, to]. */
-  Cell.Rule rule(double from, double to, int degree) {
+  /** Nodes and weights that are exact for polynomials up to the wished degree, over (from, to]. */
+  Cell.Rule rule(double from, double to, int wished) {
     int firstAtom = firstAbove(positions, from);
     int endAtom = firstAbove(positions, to);
     int firstPanel = firstAbove(panelEnds, from);
-    if (firstPanel == panels.size() && (whole || endAtom - firstAtom <= degree)) {
+    if (firstPanel == panels.size() && (whole || endAtom - firstAtom <= wished)) {
       return new Cell.Rule(
           Arrays.copyOfRange(positions, firstAtom, endAtom),
           Arrays.copyOfRange(masses, firstAtom, endAtom));
     }
+    // Nodes in a sliver would be rounded onto each other, and nothing changes across it.
+    int degree = to - from < SLIVER * to ? 0 : wished;
     Cell cell = new Cell(from, to, degree, false);
     double[] basis = new double[degree + 1];
     double[] moments = new double[degree + 1];
@@ -105,8 +108,10 @@ final class LawRules {
       return EMPTY;
     }
     Cell.Rule rule = Cell.rule(from, to, degree + 1, false);
+    Cell unit = new Cell(-1, 1, degree, false);
+    double[] unrounded = Cell.rule(-1, 1, degree + 1, false).nodes();
     for (int n = 0; n <= degree; n++) {
-      rule.weights()[n] *= cell.value(moments, 0, rule.nodes()[n]) / cell.width();
+      rule.weights()[n] *= unit.value(moments, 0, unrounded[n]) / cell.width();
     }
     return rule;
   }

@@ -48,9 +48,11 @@ public final class Mesh {
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
 
-  /** The function at x ≥ 0. */
+  /**
+   * The function at x ≥ 0. An x that only rounding puts below an edge belongs to the upper cell.
+   */
   public double value(double[] function, double x) {
-    int cell = indexOf(x);
+    int cell = indexOf(x * (1 + 1e-10));
     return x >= top() ? function[size() - 1] : cells.get(cell).value(function, offsets[cell], x);
   }
 
