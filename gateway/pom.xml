@@ -20,6 +20,17 @@
       <artifactId>ruin-protocol</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.ruin</groupId>
+      <artifactId>ruin-fit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest</artifactId>
     </dependency>

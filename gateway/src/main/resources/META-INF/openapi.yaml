@@ -122,6 +122,67 @@ paths:
         "422": {$ref: "#/components/responses/Problem", description: "A field is wrong, or it takes too long."}
         "503": {$ref: "#/components/responses/Later"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/fits:
+    post:
+      operationId: fit
+      summary: Fit a model to a claims file, and store nothing
+      description: The options and the whole report are described in docs/fitting.md.
+      parameters:
+        - {name: model, in: query, required: true, schema: {type: string}}
+        - {name: period, in: query, schema: {enum: [day, week, month, quarter, year], default: month}}
+        - {name: threshold, in: query, schema: {type: number, minimum: 0}}
+        - {name: law, in: query, schema: {enum: [exponential, gamma, lognormal, weibull, lomax, pareto1, empirical]}}
+        - {name: process, in: query, schema: {type: string}}
+        - {name: loading, in: query, schema: {type: number, default: 0.2}}
+        - {name: premium, in: query, schema: {type: number, exclusiveMinimum: 0}}
+        - {name: target, in: query, schema: {type: number, default: 0.005}}
+        - {name: years, in: query, schema: {type: integer, default: 1}}
+        - {name: from, in: query, schema: {type: string, format: date}}
+        - {name: to, in: query, schema: {type: string, format: date}}
+        - {name: draws, in: query, schema: {type: integer, maximum: 1000, default: 199}}
+        - {name: seed, in: query, schema: {type: integer, default: 1}}
+        - {name: dateColumn, in: query, schema: {type: string}}
+        - {name: amountColumn, in: query, schema: {type: string}}
+        - {name: lineColumn, in: query, schema: {type: string}}
+        - {name: dateOrder, in: query, schema: {enum: [dmy, mdy, ymd]}}
+        - {name: decimal, in: query, schema: {enum: [point, comma]}}
+        - {name: encoding, in: query, schema: {type: string}}
+        - {name: sheet, in: query, schema: {type: string}}
+        - {name: badRows, in: query, schema: {enum: [refuse, skip], default: refuse}}
+      requestBody:
+        description: CSV, TSV or xlsx, with one claim a row.
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+      responses:
+        "200":
+          description: The fitted laws, best first, and a request for the required capital.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [claims, total, firstDate, lastDate, laws, request, warnings]
+                properties:
+                  claims: {type: integer}
+                  total: {type: number}
+                  firstDate: {type: string, format: date}
+                  lastDate: {type: string, format: date}
+                  laws:
+                    type: array
+                    items:
+                      type: object
+                      required: [law, logLikelihood, aic, ksDistance]
+                      properties:
+                        law: {type: object}
+                        logLikelihood: {type: number}
+                        aic: {type: number}
+                        ksDistance: {type: number}
+                  request: {$ref: "#/components/schemas/Request"}
+                  warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        "422": {$ref: "#/components/responses/Problem", description: "A row or an option is wrong, or the file is ambiguous."}
+        "429": {$ref: "#/components/responses/Later"}
+        "503": {$ref: "#/components/responses/Later"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/models:
     get:
       operationId: listModels

@@ -8,6 +8,7 @@ import dev.ruin.cli.display.JobReport;
 import dev.ruin.cli.display.ProgressLine;
 import dev.ruin.cli.fit.CapitalSummary;
 import dev.ruin.cli.fit.FitSummary;
+import dev.ruin.contract.fit.FileSize;
 import dev.ruin.contract.input.Json;
 import dev.ruin.contract.result.Problem;
 import dev.ruin.contract.result.Refusal;
@@ -100,6 +101,7 @@ final class FitCommand implements Callable<Integer> {
         throw Refusal.of("--out", "would overwrite the claims file");
       }
       if (Files.isRegularFile(file)) {
+        FileSize.check(Files.size(file));
         return BodyPublishers.ofFile(file);
       }
       var pipe = Files.newInputStream(file);

@@ -5,12 +5,12 @@ import dev.ruin.contract.result.Refusal;
 import java.time.Duration;
 
 /** Words for the ways in which a model can go wrong. */
-final class Faults {
+public final class Faults {
   private static final int LONGEST_MESSAGE = 500;
 
   private Faults() {}
 
-  static Problem of(Throwable thrown) {
+  public static Problem of(Throwable thrown) {
     if (thrown instanceof Refusal refusal) {
       return refusal.problem();
     }

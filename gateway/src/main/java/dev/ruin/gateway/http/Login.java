@@ -19,7 +19,7 @@ public final class Login {
     this.tenants = tenants;
   }
 
-  static String tenant(RoutingContext context) {
+  public static String tenant(RoutingContext context) {
     return requireNonNull(context.get(TENANT));
   }
 

@@ -1,7 +1,7 @@
 package dev.ruin.fit.file;
 
+import dev.ruin.contract.fit.FileSize;
 import dev.ruin.contract.input.Spelling;
-import dev.ruin.contract.result.Problem;
 import dev.ruin.contract.result.Refusal;
 import dev.ruin.fit.table.DelimitedText;
 import dev.ruin.fit.table.Row;
@@ -18,8 +18,7 @@ import java.util.List;
 
 /** Reads a file of one claim a row, in time linear in its rows and with 13 bytes for each. */
 public final class ClaimsFile {
-  public static final long MOST_BYTES = 128L << 20;
-  public static final int MOST_ROWS = 2_000_000;
+  static final int MOST_ROWS = 2_000_000;
 
   private static final String ZIP = "504b0304";
   private static final String OLD_EXCEL = "d0cf11e0";
@@ -32,9 +31,7 @@ public final class ClaimsFile {
    * @throws Refusal with the rows at fault, or with the option that settles what is ambiguous
    */
   public static Claims read(Path file, FileOptions options) throws IOException {
-    if (Files.size(file) > MOST_BYTES) {
-      throw tooLarge();
-    }
+    FileSize.check(Files.size(file));
     String signature;
     try (InputStream in = Files.newInputStream(file)) {
       signature = HexFormat.of().formatHex(in.readNBytes(4));
@@ -49,12 +46,6 @@ public final class ClaimsFile {
       }
     }
     return read(DelimitedText.open(file, options.encoding(), ClaimsFile::likeness), options);
-  }
-
-  /** The refusal of a file past {@link #MOST_BYTES}. */
-  public static Refusal tooLarge() {
-    String detail = "The file is past the limit of %s MB; keep only the columns that are needed";
-    return new Refusal(Problem.of(413, "File too large", detail.formatted(MOST_BYTES >> 20)));
   }
 
   private static int likeness(Row row) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ruin.contract.fit.FileSize;
 import dev.ruin.contract.input.Fields;
 import dev.ruin.contract.input.Json;
 import dev.ruin.contract.input.Limits;
@@ -243,9 +244,9 @@ class ClaimsFileTest {
     assertThatThrownBy(() -> read("Date,Amount\n")).hasMessageContaining("no claims");
     Path large = folder.resolve("large");
     try (RandomAccessFile file = new RandomAccessFile(large.toFile(), "rw")) {
-      file.setLength(ClaimsFile.MOST_BYTES + 1);
+      file.setLength(FileSize.MOST_BYTES + 1);
     }
     assertThatThrownBy(() -> ClaimsFile.read(large, options(Map.of())))
-        .hasMessageContaining("limit of 128 MB");
+        .hasMessageContaining("limit of 256 MB");
   }
 }
