@@ -3,6 +3,7 @@ package dev.ruin.multiline.lattice;
 import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
 import dev.ruin.numerics.law.Law;
+import java.util.stream.DoubleStream;
 
 /** How far the surplus can rise above its start within a horizon. */
 final class Gain {
@@ -27,8 +28,11 @@ final class Gain {
 
   /** A bound on the probability of a rise by the amount, also if claims are capped above it. */
   static double above(Book book, double amount, double horizon) {
-    return Math.min(
-        bernstein(book, amount, horizon, 0), bernstein(book, amount, horizon, SPLIT * amount));
+    // Counting claims only up to a limit trades their mean against their variance.
+    return DoubleStream.of(0, 1e-4, 1e-3, 1e-2, 1e-1)
+        .map(share -> bernstein(book, amount, horizon, share * amount))
+        .min()
+        .orElseThrow();
   }
 
   /** Either some premium is large, or Bernstein's inequality holds for the rest. */

@@ -66,7 +66,10 @@ public final class LadderRecursion {
         top--;
         continue;
       }
-      step = cells < FIRST_CELLS ? mesh.stepNear(capitals[top] / FIRST_CELLS) : step / 2;
+      step =
+          cells < FIRST_CELLS
+              ? mesh.stepNear(capitals[top] / FIRST_CELLS, Double.MIN_NORMAL)
+              : step / 2;
       double[] tail = ladderTail(step, (int) (capitals[top] / step) + Stencil.CELLS + 1);
       reach = step * support(tail);
       double[] ruin = maximumTail(tail, step);

@@ -12,11 +12,12 @@ import java.util.stream.Stream;
  * Where lattices go. ψ has kinks or jumps at sums of atoms, so steps divide the atoms' common span
  * where there is one, and ψ is never interpolated across a multiple of it.
  *
- * @param span what steps are a power of two times; 0 if any step will do
+ * @param span 0 if there is none
+ * @param anchor the atom that comes most often, which steps divide if the span is too fine; or 0
  * @param broken whether ψ may fail to be smooth at multiples of the span
  * @param discrete whether every premium and claim is a multiple of the span
  */
-record Mesh(double span, boolean broken, boolean discrete) {
+record Mesh(double span, double anchor, boolean broken, boolean discrete) {
   /** A capital this close to a multiple of the span, as a share of itself, is on it. */
   private static final double ROUNDING = 1e-14;
 
@@ -31,12 +32,27 @@ record Mesh(double span, boolean broken, boolean discrete) {
     boolean broken = edges.length > 0 || claims.stream().anyMatch(law -> atomsAboveZero(law) > 0);
     double ofAtoms = span(all);
     boolean discrete = ofAtoms > 0 && all.stream().allMatch(law -> law.atomMass() == 1);
-    double span =
-        DoubleStream.of(span(all, edges), ofAtoms, span(claims))
-            .filter(candidate -> candidate > 0)
-            .findFirst()
-            .orElse(0);
-    return new Mesh(span, broken && span > 0, discrete);
+    double withEdges = span(all, edges);
+    double span = withEdges > 0 ? withEdges : ofAtoms;
+    return new Mesh(span, commonestAtom(book), broken && span > 0, discrete);
+  }
+
+  private static double commonestAtom(Book book) {
+    double position = 0;
+    double highest = 0;
+    for (Line line : book.lines()) {
+      for (boolean ofClaim : new boolean[] {true, false}) {
+        Atoms atoms = (ofClaim ? line.claim() : line.premium()).atoms();
+        for (int i = 0; i < atoms.size(); i++) {
+          double rate = atoms.masses()[i] * (ofClaim ? line.claimRate() : line.policyRate());
+          if (rate > highest && atoms.positions()[i] > 0) {
+            highest = rate;
+            position = atoms.positions()[i];
+          }
+        }
+      }
+    }
+    return position;
   }
 
   static double atomsAboveZero(Law law) {
@@ -53,9 +69,10 @@ record Mesh(double span, boolean broken, boolean discrete) {
             DoubleStream.concat(DoubleStream.of(spans), DoubleStream.of(points)).toArray());
   }
 
-  /** A step above half of the wanted one, and not above it. */
-  double stepNear(double wanted) {
-    return span == 0 ? wanted : Math.scalb(span, Math.getExponent(wanted / span));
+  /** A step above half of the wanted one and not above it, for halving down to about the finest. */
+  double stepNear(double wanted, double finest) {
+    double unit = span >= finest ? span : anchor >= finest ? anchor : wanted;
+    return Math.scalb(unit, Math.getExponent(wanted / unit));
   }
 
   /** How many whole spans an amount holds. */
@@ -65,7 +82,8 @@ record Mesh(double span, boolean broken, boolean discrete) {
 
   /** Whether each stretch between multiples of the span holds a stencil. */
   boolean resolves(double step) {
-    return broken && span / step >= Stencil.CELLS;
+    double cells = span / step;
+    return broken && cells >= Stencil.CELLS && cells == Math.rint(cells);
   }
 
   /** The cells around a capital. On a break they are those to its right: zero itself is alive. */

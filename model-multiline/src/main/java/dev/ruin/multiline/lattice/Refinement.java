@@ -50,7 +50,8 @@ final class Refinement {
     }
     // Changes that shrink by a rate near 1 add up to many times the last.
     double rate = earlierChange == 0 ? 0 : Math.min(change / earlierChange, SLOWEST_RATE);
-    double rest = rate > 0.5 ? rate / (1 - rate) : 1;
+    boolean slow = rate > 0.5 && (levels == LEVELS || earlierChange / earliestChange > 0.25);
+    double rest = slow ? rate / (1 - rate) : 1;
     return Math.max(SAFETY * rest * Math.abs(change), Math.abs(earlierChange) / SAFETY);
   }
 

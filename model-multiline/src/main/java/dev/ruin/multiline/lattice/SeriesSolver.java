@@ -4,6 +4,7 @@ import dev.ruin.multiline.book.Book;
 import dev.ruin.multiline.book.Line;
 import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.Cost;
+import dev.ruin.numerics.law.Law;
 import dev.ruin.numerics.transform.Fft;
 import java.util.Arrays;
 
@@ -23,6 +24,14 @@ final class SeriesSolver implements Solver {
   private static final double OVERRUN = 6;
 
   private static final double BUDGET_FLOOR = 4;
+
+  /** Work that is within this factor of the tolerance may take three times the floor. */
+  private static final double NEARLY = 10;
+
+  /** A ψ this small gets what digits a fixed budget buys, and does not price a whole curve out. */
+  private static final double REMOTE = 1e-80;
+
+  private static final double REMOTE_BUDGET = 2;
   private static final int MOST_REDAMPINGS = 3;
 
   /** A longer series starts the lattices again, so it comes first unless it is this much better. */
@@ -72,7 +81,10 @@ final class SeriesSolver implements Solver {
       return Cost.NONE;
     }
     double cells = exact ? cells(question.mesh().span()) : cells(expectedStep());
-    return new Cost((exact ? 1 : 2) * seconds(cells), BYTES_PER_CELL * cells);
+    double seconds = (exact ? 1 : 2) * seconds(cells);
+    return isRemote()
+        ? new Cost(Math.min(seconds, REMOTE_BUDGET), BYTES_PER_CELL * Math.min(cells, MOST_CELLS))
+        : new Cost(seconds, BYTES_PER_CELL * cells);
   }
 
   @Override
@@ -83,11 +95,14 @@ final class SeriesSolver implements Solver {
     if (patch.underflows()) {
       return;
     }
-    double budget = Math.max(OVERRUN * cost().seconds(), BUDGET_FLOOR);
+    double budget = isRemote() ? REMOTE_BUDGET : Math.max(OVERRUN * cost().seconds(), BUDGET_FLOOR);
     double step = restart(firstStep());
-    for (int redampings = 0; cells(step) <= MOST_CELLS && seconds(cells(step)) <= budget; ) {
+    double grace = 0;
+    for (int redampings = 0;
+        cells(step) <= MOST_CELLS && seconds(cells(step)) <= budget + grace; ) {
       budget -= seconds(cells(step));
       Shortfall shortfall = record(new Level(question, patch, series, step, (int) cells(step)));
+      grace = shortfall.total < NEARLY && !isRemote() ? 2 * BUDGET_FLOOR : 0;
       double again = exact ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
       if (shortfall.total <= 1) {
         return;
@@ -103,6 +118,11 @@ final class SeriesSolver implements Solver {
         return;
       }
     }
+  }
+
+  private boolean isRemote() {
+    return patch.contour().saddle().logBound(patch.capitals()[0], patch.horizon())
+        < Math.log(REMOTE);
   }
 
   private double restart(double step) {
@@ -226,9 +246,19 @@ final class SeriesSolver implements Solver {
     if (exact) {
       return question.mesh().span();
     }
+    // Where ψ has jumps, even a fine span is worth reaching.
+    boolean jumps = !question.book().canCreep() && question.book().steadyIncome() == 0;
+    double finest =
+        jumps && question.mesh().broken()
+            ? patch.contour().length() / MOST_CELLS
+            : expectedStep() / 4;
+    return question.mesh().stepNear(coarsestStep(), finest);
+  }
+
+  private double coarsestStep() {
     Contour contour = patch.contour();
     double cells = Math.max(FEWEST_CELLS, CELLS_PER_FOLD * contour.length() * contour.root());
-    return question.mesh().stepNear(contour.length() / Fft.sizeFor(cells));
+    return contour.length() / Fft.sizeFor(cells);
   }
 
   private double cells(double step) {
@@ -249,19 +279,32 @@ final class SeriesSolver implements Solver {
       double rise = Swing.meanRise(book, Walk.eventRate(book) + patch.contour().discount());
       step = Math.min(step, digits * rise / 8);
     }
-    return Math.min(step, Math.scalb(firstStep(), 1 - Refinement.LEVELS));
+    return Math.min(step, Math.scalb(coarsestStep(), 1 - Refinement.LEVELS));
   }
 
   /** The nominal time of one level. */
   private double seconds(double cells) {
     double transform = Fft.cost(cells).seconds();
     double laws = 0;
-    for (Line line : question.book().lines()) {
-      double nanos = line.claim().nanosPerValue() + line.premium().nanosPerValue();
-      laws += 2 * transform + 1e-9 * (cells * (10 + nanos / 4) + 300 * nanos);
+    for (Line line : patch.contour().saddle().capped().book.lines()) {
+      laws += seconds(line.claim(), cells) + seconds(line.premium(), cells);
     }
     double perTerm =
         6 * transform + 1e-9 * (cells * (question.isProfile() ? 140 : 90) + 30.0 * results.length);
     return laws + series.terms() * perTerm;
+  }
+
+  /** Of putting a law on the lattice. Most laws cover little of it. */
+  private double seconds(Law law, double cells) {
+    if (law.greatest() == 0) {
+      return 0;
+    }
+    double covered = cells;
+    for (double end = patch.contour().length() / 2;
+        law.survival(end) < 1e-25 && covered > 1;
+        end /= 2) {
+      covered /= 2;
+    }
+    return Fft.cost(cells).seconds() + 1e-9 * (5 * cells + (covered + 300) * law.nanosPerValue());
   }
 }

@@ -24,7 +24,7 @@ public final class RationalFactor {
   public static final String METHOD = "rational-wiener-hopf";
 
   /** The roots are found while work is priced, so the search must be short. */
-  private static final double MOST_SECONDS = 0.1;
+  private static final double MOST_SECONDS = 0.2;
 
   private final Book book;
   private final List<Complex> poles;

@@ -54,17 +54,19 @@ record Root(Complex r, Complex residual, Complex slope, double noise) {
     double seconds = 0;
     for (Line line : book.lines()) {
       Law premium = line.premium();
-      seconds += hasClosedForm(premium) ? 1e-6 + 1e-7 * premium.atoms().size() : QUADRATURE_SECONDS;
+      seconds += hasClosedForm(premium) ? 3e-7 + 1e-7 * premium.atoms().size() : QUADRATURE_SECONDS;
       // Gamma laws have a closed form; others cost an elimination, as their tail functions show.
       double phases = line.claim().phaseType().map(form -> form.phases()).orElse(0);
-      seconds += line.claim().nanosPerValue() > 400 ? 2e-8 * phases * phases * phases : 1e-6;
+      seconds += line.claim().nanosPerValue() > 400 ? 2e-8 * phases * phases * phases : 3e-7;
     }
     return seconds;
   }
 
+  /** Discrete, uniform, gamma and phase-type laws have one. */
   private static boolean hasClosedForm(Law law) {
+    boolean exponentialTail = law.mgfEdge() > 0 && Double.isFinite(law.mgfEdge());
     return law.atomMass() == 1
-        || (law.atomMass() == 0 && law.mgfEdge() > 0 && Double.isFinite(law.mgfEdge()));
+        || (law.atomMass() == 0 && (exponentialTail || Double.isFinite(law.greatest())));
   }
 
   /** How far the true root may be, to first order. */
