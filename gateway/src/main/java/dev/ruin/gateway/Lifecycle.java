@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -44,6 +45,7 @@ final class Lifecycle {
   private final Thread starter = Chores.daemon("gateway-start", this::connect);
   private final Chores chores = new Chores("gateway-chores");
   private final AtomicBoolean stopping = new AtomicBoolean();
+  private volatile Optional<StateFolder> state = Optional.empty();
 
   Lifecycle(
       GatewaySettings settings,
@@ -81,7 +83,7 @@ final class Lifecycle {
 
   void start(@Observes StartupEvent event, Retention retention, Backlog backlog) {
     starter.start();
-    chores.every(Duration.ofSeconds(2), backlog::measure);
+    chores.every(Duration.ofSeconds(3), backlog::measure);
     chores.every(retention.period(), retention::sweep);
   }
 
@@ -95,7 +97,9 @@ final class Lifecycle {
     starter.interrupt();
     chores.close();
     intake.close();
-    streams.close();
+    if (streams.stop()) {
+      state.ifPresent(StateFolder::markCleanStop);
+    }
     view.close();
     catalog.close();
   }
@@ -106,8 +110,9 @@ final class Lifecycle {
       topics.addAll(layout.open());
       cluster.create(topics);
       StateFolder folder = StateFolder.open(settings.stateDir(), cluster);
-      CompletableFuture.allOf(catalog.start(), view.start(folder.part("view"))).get();
-      streams.start(folder.part("machine"), () -> quit("The job machine has died", null)).get();
+      state = Optional.of(folder);
+      CompletableFuture.allOf(catalog.start(), view.start(folder.view())).get();
+      streams.start(folder.machine(), () -> quit("The job machine has died", null)).get();
       chores.every(
           Duration.ofSeconds(1),
           () -> {

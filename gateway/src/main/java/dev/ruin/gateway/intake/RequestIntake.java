@@ -83,8 +83,6 @@ public final class RequestIntake implements AutoCloseable {
             50,
             "fetch.max.bytes",
             4 << 20,
-            "fetch.max.wait.ms",
-            500,
             "session.timeout.ms",
             settings.sessionTimeoutMs(),
             "heartbeat.interval.ms",

@@ -42,6 +42,9 @@ public final class Backlog {
 
   void add(@Observes Announcement announcement, ModelCatalog catalog, JobView view) {
     String model = announcement.model().name();
+    if (lags.containsKey(Topics.work(model, Lane.SHORT))) {
+      return;
+    }
     Gauge.builder("ruin.workers", () -> catalog.workers(model).size())
         .tag("model", model)
         .register(registry);

@@ -121,7 +121,9 @@ final class JobStore {
     return snapshots;
   }
 
-  /** Reads the open jobs, and removes parts that a crash left without a job. */
+  /**
+   * Reads the open jobs, and removes parts that a crash left. Call {@link #lastSnapshots} first.
+   */
   Map<String, OpenJob> openJobs() {
     Map<String, OpenJob> jobs = new HashMap<>();
     scan(
@@ -130,7 +132,7 @@ final class JobStore {
           String[] path = key.split("/", -1);
           String id = path[1];
           try {
-            OpenJob job = store.get(LAST + id) == null ? with(jobs.get(id), path, bytes) : null;
+            OpenJob job = store.get(ENDED + id) == null ? with(jobs.get(id), path, bytes) : null;
             if (job == null) {
               delete(key);
             } else {

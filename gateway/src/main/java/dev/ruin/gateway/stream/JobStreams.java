@@ -13,6 +13,7 @@ import dev.ruin.protocol.message.JobRef;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.streams.KafkaStreams;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The Streams application. Replicas of the gateway share its partitions. */
 @Singleton
-public final class JobStreams implements Surroundings, AutoCloseable {
+public final class JobStreams implements Surroundings {
   private static final Logger LOG = Logger.getLogger(JobStreams.class);
   private static final String APPLICATION = "ruin.gateway";
   private static final Duration CLOSE_TIME = Duration.ofSeconds(10);
@@ -63,9 +64,12 @@ public final class JobStreams implements Surroundings, AutoCloseable {
   /** The future completes when this gateway first has its share of the jobs. */
   public synchronized CompletableFuture<Void> start(Path folder, Runnable onDeath) {
     CompletableFuture<Void> running = new CompletableFuture<>();
+    Map<String, String> changelog = new HashMap<>(layout.common());
+    // Only closed segments are compacted, and a start after a crash reads all that is left.
+    changelog.put("segment.bytes", String.valueOf(2 * Cluster.MOST_BATCH_BYTES));
     KafkaStreams started =
         new KafkaStreams(
-            JobTopology.of(() -> new JobProcessor(this, meters, deadLetters), layout.common()),
+            JobTopology.of(() -> new JobProcessor(this, meters, deadLetters), changelog),
             new StreamsConfig(cluster.settings(own(folder))));
     started.setUncaughtExceptionHandler(
         error -> {
@@ -102,11 +106,9 @@ public final class JobStreams implements Surroundings, AutoCloseable {
         .isPresent();
   }
 
-  @Override
-  public synchronized void close() {
-    if (streams != null) {
-      streams.close(CLOSE_TIME);
-    }
+  /** Stops, and tells whether the changelog has all that the local store has. */
+  public synchronized boolean stop() {
+    return streams != null && streams.state().isRunningOrRebalancing() && streams.close(CLOSE_TIME);
   }
 
   private Map<String, Object> own(Path folder) {
@@ -123,6 +125,8 @@ public final class JobStreams implements Surroundings, AutoCloseable {
         Map.entry("main.consumer.fetch.max.bytes", 4 << 20),
         Map.entry("restore.consumer.fetch.max.bytes", 4 << 20),
         Map.entry("restore.consumer.fetch.max.wait.ms", 50),
+        // A write that timed out would leave the local store ahead of its changelog.
+        Map.entry("producer.delivery.timeout.ms", Integer.MAX_VALUE),
         // On SIGTERM, hand the partitions on at once and not after the session's timeout.
         Map.entry("main.consumer.internal.leave.group.on.close", true));
   }
