@@ -65,6 +65,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
     <!-- This only puts the packaged programs earlier in the build. -->
     <dependency>
       <groupId>dev.ruin</groupId>

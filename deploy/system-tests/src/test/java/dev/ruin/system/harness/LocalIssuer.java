@@ -1,5 +1,7 @@
 package dev.ruin.system.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpServer;
 import dev.ruin.contract.input.Json;
 import java.io.IOException;
@@ -17,7 +19,6 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** An OIDC issuer on loopback: its discovery document, its key, and tokens signed with that. */
 public final class LocalIssuer implements AutoCloseable {
@@ -65,10 +66,14 @@ public final class LocalIssuer implements AutoCloseable {
   public String token(Map<String, Object> changes) {
     long now = Instant.now().getEpochSecond();
     Map<String, Object> claims =
-        new HashMap<>(Map.of("iss", url(), "aud", "ruin", "sub", "user", "iat", now - 7200, "exp", now + 3600));
+        new HashMap<>(
+            Map.of(
+                "iss", url(), "aud", "ruin", "sub", "user", "iat", now - 7200, "exp", now + 3600));
     claims.putAll(changes);
     String signed =
-        base64(Json.write(Map.of("alg", "RS256", "kid", "only"))) + "." + base64(Json.write(claims));
+        base64(Json.write(Map.of("alg", "RS256", "kid", "only")))
+            + "."
+            + base64(Json.write(claims));
     try {
       Signature signature = Signature.getInstance("SHA256withRSA");
       signature.initSign(keys.getPrivate());
