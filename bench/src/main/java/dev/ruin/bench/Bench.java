@@ -1,5 +1,6 @@
 package dev.ruin.bench;
 
+import dev.ruin.bench.platform.PlatformBench;
 import java.nio.file.Path;
 
 /** Runs the parts of the benchmark that the arguments name, and prints their tables as Markdown. */
@@ -23,6 +24,10 @@ public final class Bench {
           case "simulation" -> SimulationSpeed.report(baselines, platform);
           case "rare" -> RareEvents.report(baselines, platform);
           case "memory" -> SimulationMemory.report();
+          case "platform" ->
+              PlatformBench.main(platform.url(), platform.kafka(), platform.gatewayPid());
+          case "heap" ->
+              PlatformBench.main(platform.url(), platform.kafka(), platform.gatewayPid(), part);
           default -> throw new IllegalArgumentException("There is no part " + part);
         }
       }

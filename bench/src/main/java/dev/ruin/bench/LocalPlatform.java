@@ -46,6 +46,11 @@ final class LocalPlatform implements AutoCloseable {
     return Files.readString(data.resolve("run/kafka")).trim();
   }
 
+  String gatewayPid() throws IOException {
+    url();
+    return Files.readString(data.resolve("run/gateway.pid")).trim();
+  }
+
   /** Submits a job and waits for its end; the answer's text is not parsed. */
   byte[] job(String request) {
     return post("/v1/jobs?wait=60", request);

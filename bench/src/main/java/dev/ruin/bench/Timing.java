@@ -3,17 +3,17 @@ package dev.ruin.bench;
 import java.util.stream.DoubleStream;
 
 /** Wall-clock times. */
-final class Timing {
+public final class Timing {
   private Timing() {}
 
-  static double seconds(Runnable work) {
+  public static double seconds(Runnable work) {
     long start = System.nanoTime();
     work.run();
     return (System.nanoTime() - start) / 1e9;
   }
 
   /** The median of some runs, after running for a while to warm up. */
-  static double warmMedian(double warmUpSeconds, int runs, Runnable work) {
+  public static double warmMedian(double warmUpSeconds, int runs, Runnable work) {
     double spent = 0;
     while (spent < warmUpSeconds) {
       spent += seconds(work);

@@ -1,0 +1,2 @@
+/** Measures a running platform: round trips, jobs a second, streams, shards and heap. */
+package dev.ruin.bench.platform;
