@@ -10,6 +10,7 @@ import dev.ruin.spi.RuinProfile;
 import dev.ruin.spi.RuinTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Answers a grid by the recursion over periods. Horizons by which ruin is settled, the infinite one
- * among them, use the ladder instead if that is cheaper.
+ * among them, use the ladder instead if that is cheaper. A few large claim sizes use the sparse
+ * recursion.
  */
 final class ExactRuin {
   private final BinomialProcess process;
@@ -53,6 +55,11 @@ final class ExactRuin {
   <T> Work<RuinTable<T>> work(Function<RuinProfile, T> pick) {
     double all = Math.min(grid.longestHorizon(), settled);
     Cost alone = recursionCost(all);
+    Cost sparse = SparseRecursion.cost(walk, grid.capitals().length, grid.longestHorizon());
+    // A table of surpluses serves all capitals at once, so it is kept unless it is large.
+    if (alone.seconds() > 0.01 && sparse.seconds() < alone.seconds()) {
+      return new Work<>(sparse, () -> sparseTable(pick));
+    }
     if (capital >= 0 && grid.longestHorizon() >= settled) {
       double early = Arrays.stream(grid.horizons()).filter(h -> h < settled).max().orElse(0);
       Cost ladder = UltimateRuin.cost(walk, capital, truncation.margin(INFINITY), withProfile);
@@ -101,6 +108,18 @@ final class ExactRuin {
       rows.add(row);
     }
     return new RuinTable<>(methods, rows);
+  }
+
+  private <T> RuinTable<T> sparseTable(Function<RuinProfile, T> pick) {
+    double[] horizons = grid.horizons();
+    List<List<T>> rows = Arrays.stream(horizons).<List<T>>mapToObj(h -> new ArrayList<>()).toList();
+    for (double amount : grid.capitals()) {
+      RuinSums[] sums = SparseRecursion.from(walk, coefficient, units(amount), horizons);
+      for (int h = 0; h < horizons.length; h++) {
+        rows.get(h).add(pick.apply(profile(sums[h], amount, horizons[h])));
+      }
+    }
+    return new RuinTable<>(Collections.nCopies(horizons.length, "forward-recursion"), rows);
   }
 
   /** Back in money: the capital's remainder of a unit comes off every deficit. */

@@ -202,6 +202,22 @@ class ExactRuinTest {
   }
 
   @Test
+  void aFewLargeAmountsWithoutACommonDivisorStayCheap() {
+    var small = new BinomialProcess(0.3, 2, Laws.discrete(new double[] {1, 4, 9}, SHARES));
+    // Thirty extra units of premium cannot decide a ruin that is counted in trillions.
+    var large = new BinomialProcess(0.3, 2e12 + 1, small.claim().scaled(1e12));
+    RuinProfile expected = profile(small, 7, 30);
+    RuinProfile found = profile(large, 7e12, 30);
+    assertHolds(found.byClaim(), expected.byClaim().value(), 1e-14);
+    assertHolds(found.meanTime(), expected.meanTime().value(), 1e-14);
+    assertHolds(
+        found.meanDeficit(),
+        1e12 * expected.meanDeficit().value() - expected.meanTime().value(),
+        1e-14);
+    assertHolds(found.deficitFactor(), expected.deficitFactor().value(), 1e-11);
+  }
+
+  @Test
   void certainAndImpossibleRuinAreExact() {
     Law five = Laws.constant(5);
     assertThat(ruin(new BinomialProcess(0, 1, five), 0, EVER)).isEqualTo(Bracket.exactly(0));

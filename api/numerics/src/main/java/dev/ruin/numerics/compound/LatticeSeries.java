@@ -13,7 +13,6 @@ import java.util.TreeMap;
  */
 final class LatticeSeries {
   private static final int COARSE_POINTS = 2048;
-  private static final int GUIDE_POINTS = 512;
 
   /** A law on a lattice goes straight to its own span if that takes no more points than this. */
   private static final int CHEAP_POINTS = 1 << 20;
@@ -25,6 +24,7 @@ final class LatticeSeries {
   private final double mostPoints;
   private final double tail;
   private final double neglected;
+  private final boolean hasAtoms;
 
   /** Every step is this times a power of two, so that atoms come to lie on points. */
   private final double unit;
@@ -36,7 +36,7 @@ final class LatticeSeries {
   private final double farthest;
 
   /** A lattice for the claims, one for the total, and the window that the latter covers. */
-  private record Pass(CappedClaim claim, TotalWindow window, TotalLattice total) {}
+  private record Pass(double cap, CappedClaim claim, TotalWindow window, TotalLattice total) {}
 
   private record Level(double level, Refinement valueAtRisk, Refinement tailValueAtRisk) {}
 
@@ -47,6 +47,7 @@ final class LatticeSeries {
     this.mostPoints = mostPoints;
     claim = total.claim();
     tail = 1 - levels.last();
+    hasAtoms = claim.atomMass() > claim.cdf(0) * (1 + 1e-12);
     double span = claim.span();
     exactStep = claim.atomMass() == 1 ? span : 0;
     double share = exactStep > 0 ? 1e-12 : Math.min(1e-3 * tolerance, 1e-7);
@@ -56,22 +57,37 @@ final class LatticeSeries {
   }
 
   Map<Double, Tail> tails() {
-    double cap = Math.min(2 * quantileBound(), farthest);
-    Pass pass = coarse(cap);
+    Pass pass = coarse(Math.min(2 * quantileBound(), farthest));
     // A capped claim need only lift the total past the quantile; a low cap makes a fine lattice.
-    for (double enough = enough(pass);
-        enough < 0.7 * cap && enough > 1e-280;
-        enough = enough(pass)) {
-      cap = enough;
-      pass = coarse(cap);
+    while (enough(pass) < 0.7 * pass.cap && enough(pass) > 1e-280) {
+      pass = coarse(enough(pass));
     }
-    while (true) {
-      Map<Double, Tail> tails = refine(pass, cap);
-      if (!tails.isEmpty()) {
+    List<Level> served = served(pass.total);
+    boolean mayLower = true;
+    for (int done = 1; ; done++) {
+      double step = pass.claim.step();
+      double quantile = pass.total.smoothQuantile(tail).value();
+      boolean tooLow = pass.cap < farthest && quantile > pass.window.others() + pass.cap - step;
+      if (tooLow || (mayLower && step > exactStep && enough(pass) < pass.cap / 3)) {
+        mayLower &= !tooLow;
+        pass = tooLow ? coarse(Math.min(2 * pass.cap, farthest)) : pass(enough(pass), step);
+        served = served(pass.total);
+        done = 0;
+        continue;
+      }
+      double lumps = step == exactStep ? 0 : lumps(pass);
+      Map<Double, Tail> tails = new TreeMap<>();
+      for (Level level : served) {
+        tails.put(level.level, read(pass, level, lumps));
+      }
+      double width = pass.window.width();
+      boolean cheap = width <= Math.min(CHEAP_POINTS, mostPoints) * exactStep;
+      boolean full = done >= 3 && 2 * width / step + 4 > mostPoints;
+      if (step == exactStep
+          || (!cheap && (full || tails.values().stream().allMatch(this::isNarrow)))) {
         return tails;
       }
-      cap = Math.min(2 * cap, farthest);
-      pass = coarse(cap);
+      pass = pass(pass.cap, cheap ? exactStep : step / 2);
     }
   }
 
@@ -92,7 +108,9 @@ final class LatticeSeries {
   }
 
   private TotalWindow window(double cap, double step) {
-    double guide = Math.max(step, stepAbove(cap / GUIDE_POINTS));
+    // The more claims there are, the more a coarse guide would widen the window.
+    double points = Math.min(Math.max(total.count().mean(), 512), 16384);
+    double guide = Math.max(step, stepAbove(cap / points));
     var coarse = CappedClaim.of(claim, guide, guide * Math.ceil(cap / guide));
     return TotalWindow.of(total.count(), coarse, tail, neglected);
   }
@@ -107,36 +125,17 @@ final class LatticeSeries {
     TotalWindow window = window(cap, step);
     var lattice = CappedClaim.of(claim, step, step * Math.ceil(cap / step));
     double cut =
-        (cap < farthest ? neglected : 1) * total.count().mean() * claim.survival(lattice.cap());
-    return new Pass(lattice, window, new TotalLattice(total.count(), lattice, window, cut));
+        (cap < farthest ? neglected : 1)
+            * total.count().mean()
+            * claim.survival(Math.max(cap, lattice.cap()));
+    return new Pass(cap, lattice, window, new TotalLattice(total.count(), lattice, window, cut));
   }
 
-  /** Empty if the cap turns out to be too low. */
-  private Map<Double, Tail> refine(Pass coarse, double cap) {
-    List<Level> served =
-        levels.stream()
-            .filter(level -> level.equals(levels.last()) || serves(coarse.total, 1 - level))
-            .map(level -> new Level(level, new Refinement(), new Refinement()))
-            .toList();
-    boolean cheap = coarse.window.width() <= Math.min(CHEAP_POINTS, mostPoints) * exactStep;
-    Pass pass = cheap && coarse.claim.step() > exactStep ? pass(cap, exactStep) : coarse;
-    for (int done = 1; ; done++) {
-      double step = pass.claim.step();
-      if (cap < farthest
-          && pass.total.smoothQuantile(tail).value() > pass.window.others() + cap - step) {
-        return Map.of();
-      }
-      double lumps = step == exactStep ? 0 : lumps(pass);
-      Map<Double, Tail> tails = new TreeMap<>();
-      for (Level level : served) {
-        tails.put(level.level, read(pass, level, lumps));
-      }
-      boolean full = done >= 3 && 2 * pass.window.width() / step + 4 > mostPoints;
-      if (step == exactStep || full || tails.values().stream().allMatch(this::isNarrow)) {
-        return tails;
-      }
-      pass = pass(cap, step / 2);
-    }
+  private List<Level> served(TotalLattice lattice) {
+    return levels.stream()
+        .filter(level -> level.equals(levels.last()) || serves(lattice, 1 - level))
+        .map(level -> new Level(level, new Refinement(hasAtoms), new Refinement(hasAtoms)))
+        .toList();
   }
 
   private boolean serves(TotalLattice lattice, double otherTail) {
@@ -162,7 +161,7 @@ final class LatticeSeries {
     double step = pass.claim.step();
     double positive = 1 - pass.claim.masses()[0];
     double spiky = pass.claim.spikyMass();
-    boolean hasAtoms = claim.atomMass() > claim.cdf(0);
+
     if (!hasAtoms && spiky < 0.2 * positive) {
       return 0;
     }
