@@ -164,6 +164,10 @@
                 <version>1.28.0</version>
               </googleJavaFormat>
               <removeUnusedImports/>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/*/java/**/*.java</include>
+              </includes>
             </java>
           </configuration>
         </plugin>
@@ -273,7 +277,6 @@
               <quiet>true</quiet>
               <doclint>none</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <additionalJOptions>
                 <option>-J-XX:TieredStopAtLevel=1</option>
                 <option>-J-XX:+UseSerialGC</option>

@@ -12,6 +12,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <library.skip>true</library.skip>
   </properties>
 
   <dependencies>

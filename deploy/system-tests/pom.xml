@@ -107,6 +107,8 @@
           <argLine>${test.jvmArguments} -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <ruin.version>${project.version}</ruin.version>
+            <ruin.maven>${maven.home}/bin/mvn</ruin.maven>
+            <ruin.repository>${settings.localRepository}</ruin.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>

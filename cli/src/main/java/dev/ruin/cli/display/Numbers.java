@@ -26,7 +26,16 @@ public final class Numbers {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
+  /** Whether the value was computed so closely that its bracket would only repeat it. */
+  static boolean isSharp(Estimate estimate) {
+    double lastDigit = Math.pow(10, magnitude(Math.abs(estimate.value())) - digits(estimate) + 1);
+    return estimate.paths() == null && error(estimate) <= lastDigit / 10;
+  }
+
   static String value(Estimate estimate) {
+    if (isSharp(estimate)) {
+      return rounded(estimate.value(), digits(estimate));
+    }
     return write(round(estimate.value(), digits(estimate), RoundingMode.HALF_EVEN));
   }
 

@@ -20,6 +20,7 @@ final class QuantityTable {
   private static final int WIDEST_GRID = 10;
   private static final int HEAD_ROWS = 20;
   private static final int TAIL_ROWS = 10;
+  private static final String SHARP = "Exact to the digits shown";
 
   private record Row(Map<String, String> axes, Estimate estimate) {
     String on(String axis) {
@@ -78,7 +79,8 @@ final class QuantityTable {
   private List<String> list(Detail detail) {
     boolean mixed = methods().size() > 1;
     List<String> headings = new ArrayList<>(varying);
-    headings.addAll(List.of("value", "lower", "upper"));
+    boolean bounds = detail == Detail.ALL || !isSharp();
+    headings.addAll(bounds ? List.of("value", "lower", "upper") : List.of("value"));
     if (mixed) {
       headings.add("method");
     }
@@ -86,14 +88,18 @@ final class QuantityTable {
     for (Row row : rows) {
       Estimate e = row.estimate();
       List<String> line = new ArrayList<>(varying.stream().map(row::on).toList());
-      line.addAll(List.of(Numbers.value(e), Numbers.lower(e), Numbers.upper(e)));
+      line.add(Numbers.value(e));
+      if (bounds) {
+        line.addAll(List.of(Numbers.lower(e), Numbers.upper(e)));
+      }
       if (mixed) {
         line.add(e.method());
       }
       cells.add(line);
     }
     List<String> lines = new ArrayList<>(table(headings, cells, detail));
-    lines.add("Lower to upper is " + meaning() + (mixed ? "." : "; " + method()));
+    lines.add(
+        (bounds ? "Lower to upper is " + meaning() : SHARP) + (mixed ? "." : "; " + method()));
     return lines;
   }
 
@@ -109,7 +115,8 @@ final class QuantityTable {
     }
     List<String> headings = prefixed(down + " \\ " + across, columns);
     List<String> lines = new ArrayList<>(table(headings, List.copyOf(cells.values()), detail));
-    lines.add("Each has " + meaning() + ", " + largestError() + "; " + method());
+    lines.add(
+        (isSharp() ? SHARP : "Each has " + meaning() + ", " + largestError()) + "; " + method());
     return lines;
   }
 
@@ -126,6 +133,10 @@ final class QuantityTable {
     cells.subList(HEAD_ROWS + hidden, cells.size()).forEach(table::add);
     String note = Numbers.count(hidden) + " rows are left out; --all shows them.";
     return Stream.concat(table.lines().stream(), Stream.of(note)).toList();
+  }
+
+  private boolean isSharp() {
+    return estimates().allMatch(Numbers::isSharp);
   }
 
   private String meaning() {

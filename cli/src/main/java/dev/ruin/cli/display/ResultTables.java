@@ -45,7 +45,8 @@ public final class ResultTables {
     }
     if (!single.isEmpty()) {
       lines.add("");
-      lines.addAll(QuantityTable.ofSeveral(single).lines(Detail.ALL));
+      lines.addAll(
+          QuantityTable.ofSeveral(single).lines(detail == Detail.ALL ? detail : Detail.COMPACT));
     }
     lines.addAll(tables);
     if (!result.warnings().isEmpty()) {

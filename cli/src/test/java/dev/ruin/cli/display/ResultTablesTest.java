@@ -84,6 +84,18 @@ class ResultTablesTest {
   }
 
   @Test
+  void aBracketIsLeftOutOnlyIfItWouldRepeatTheValue() {
+    Result sharp = new Result(List.of(exact(0.2, 1e-15)), List.of());
+    assertThat(ResultTables.of(sharp, Detail.COMPACT))
+        .contains("  q           0.2", "  Exact to the digits shown; method: m.");
+    assertThat(ResultTables.of(sharp, Detail.ALL)).anyMatch(line -> line.contains("0.19999999"));
+    for (Estimate loose : List.of(exact(0.2, 1e-8), exact(0, 1e-300))) {
+      assertThat(ResultTables.of(new Result(List.of(loose), List.of()), Detail.COMPACT))
+          .anyMatch(line -> line.contains("error bracket"));
+    }
+  }
+
+  @Test
   void digitsFollowTheError() {
     assertThat(Numbers.value(exact(1.23456789e-40, 2e-44))).isEqualTo("1.23457e-40");
     assertThat(Numbers.value(exact(1 / 3.0, 0))).isEqualTo("0.33333333");

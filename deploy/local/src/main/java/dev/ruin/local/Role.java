@@ -9,7 +9,13 @@ import java.util.Map;
 enum Role {
   // The broker mostly copies bytes; the optimising compiler would cost more than it saves.
   BROKER("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError"),
-  MODEL("-Xmx512m"),
+  // The optimising compiler waits ten times as long as usual. Kernels get there within
+  // milliseconds, and it no longer spends seconds on code that runs only at the start.
+  MODEL(
+      "-Xmx512m",
+      "-XX:Tier4InvocationThreshold=50000",
+      "-XX:Tier4MinInvocationThreshold=6000",
+      "-XX:Tier4CompileThreshold=150000"),
   GATEWAY("-Xmx1g", "-XX:+ExitOnOutOfMemoryError");
 
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
