@@ -104,7 +104,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvmArguments} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvmArguments} -XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
           <systemPropertyVariables>
             <ruin.version>${project.version}</ruin.version>
             <ruin.maven>${maven.home}/bin/mvn</ruin.maven>

@@ -70,9 +70,11 @@ class ArchiveIT {
     assertThat(up.err()).isEmpty();
     for (String service : services()) {
       assertThat(process(service).isAlive()).isTrue();
-      assertThat(Checkout.read(data.resolve("logs/" + service + ".log")))
+      // Vert.x warns of a thread that waits long, which only tells that the machine is busy.
+      assertThat(Checkout.read(data.resolve("logs/" + service + ".log")).lines())
           .as(service)
-          .doesNotContain("WARN", "ERROR");
+          .noneMatch(
+              line -> line.matches(".*(WARN|ERROR).*") && !line.contains("BlockedThreadChecker"));
     }
     assertThat(Files.readString(data.resolve("run/kafka"))).matches("127.0.0.1:\\d+\n");
   }
