@@ -3,6 +3,7 @@ package dev.ruin.spi.simulation.period;
 import dev.ruin.numerics.Cancellation;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -23,8 +24,16 @@ final class Bounds {
   private final Map<Double, Cumulant> known = new HashMap<>();
   private final double reach;
 
+  /** The logarithm of a part of ψ that this book leaves out; lower bounds are not worth seeking. */
+  final DoubleBinaryOperator logElsewhere;
+
   Bounds(Book book) {
+    this(book, (level, horizon) -> Double.NEGATIVE_INFINITY);
+  }
+
+  Bounds(Book book, DoubleBinaryOperator logElsewhere) {
     this.book = book;
+    this.logElsewhere = logElsewhere;
     reach = reach();
     adjustment = adjustment();
   }

@@ -146,16 +146,26 @@ public final class Count {
       return 0;
     }
     return switch (kind) {
-      case BERNOULLI -> random.binomial(n, mean);
+      case BERNOULLI -> n > FEW ? random.binomial(n, mean) : successes(random, n);
       case POISSON -> random.poisson(n * mean);
       case GEOMETRIC -> otherShare == 0 ? geometricSum(random, n) : mixedSum(random, n);
     };
   }
 
+  private long successes(RandomStream random, long n) {
+    long sum = 0;
+    for (long i = 0; i < n; i++) {
+      sum += random.uniform() < mean ? 1 : 0;
+    }
+    return sum;
+  }
+
   private long mixedSum(RandomStream random, long n) {
+    if (n == 1) {
+      return random.uniform() < otherShare ? random.geometric(otherMean) : geometricSum(random, 1);
+    }
     long others = random.binomial(n, otherShare);
-    return geometricSum(random, n - others)
-        + (others == 0 ? 0 : random.negativeBinomial(others, otherMean));
+    return geometricSum(random, n - others) + random.negativeBinomial(others, otherMean);
   }
 
   private long geometricSum(RandomStream random, long n) {

@@ -7,6 +7,8 @@ record LargeClaims(Book book) {
   /** The most probability that is left to claims above the threshold. */
   private static final double MINORITY = 0.3;
 
+  private static final int MOST_AT_LIMIT = 3;
+
   /** What the expected surplus falls to, at its lowest up to the horizon. */
   double gap(double level, double horizon) {
     double last = Math.min(horizon, 64 * book.counts().memory());
@@ -19,15 +21,51 @@ record LargeClaims(Book book) {
     return gap;
   }
 
-  /** The chance that a claim above the expected surplus comes by the horizon. */
+  /** The chance that a claim above the expected surplus comes, or enough under a limit do. */
   double probability(double level, double horizon) {
-    return exceeding(Math.max(0, gap(level, horizon)), horizon);
+    double gap = Math.max(0, gap(level, horizon));
+    double whole = atLimit(level, horizon);
+    if (whole == 0) {
+      return exceeding(gap, horizon);
+    }
+    Law law = book.claims();
+    double each = claimsWhileEarning(law.greatest() / 2, horizon) * Boost.topMass(law);
+    double chance = exceeding(gap - whole * law.greatest(), horizon);
+    for (int k = 1; k <= whole; k++) {
+      chance *= each / k;
+    }
+    return chance;
+  }
+
+  /**
+   * Under a limit that is rarely reached, how many claims at it leave less than one more to be
+   * found; otherwise 0.
+   */
+  double atLimit(double level, double horizon) {
+    Law law = book.claims();
+    double whole = Math.floor(gap(level, horizon) / law.greatest());
+    boolean rare =
+        whole >= 1
+            && whole <= MOST_AT_LIMIT
+            && Boost.topMass(law) > 0
+            && law.survival(law.greatest() / 2) * claimsWhileEarning(law.greatest() / 2, horizon)
+                < MINORITY;
+    return rare && law.survival(law.greatest() / 2) < 0.5 ? whole : 0;
+  }
+
+  /** The claims that come before the expected profit reaches an amount, or the horizon is over. */
+  double claimsWhileEarning(double amount, double horizon) {
+    double periods = book.profit() > 0 ? Math.ceil(amount / book.profit()) : 1e15;
+    return book.counts().expectedTotal(Math.min(horizon, Math.min(periods, 1e15)));
   }
 
   /** The size above which a claim is conditioned on. It lies on no atom. */
   double threshold(double level, double horizon) {
     Law law = book.claims();
     double size = Math.max(gap(level, horizon), 1e-6 * law.inverseSurvival(law.survival(0) / 2));
+    if (atLimit(level, horizon) > 0) {
+      size = law.greatest() / 2;
+    }
     double until = Math.min(horizon, book.profit() > 0 ? horizon : timeToRuin(level));
     while (size > 0 && exceeding(size, until) > MINORITY) {
       size *= 1.5;

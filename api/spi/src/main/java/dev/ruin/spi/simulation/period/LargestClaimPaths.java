@@ -22,9 +22,11 @@ final class LargestClaimPaths {
   private final RandomStream random;
   private final Walk walk;
   private final Copies copies;
+  private final Boost.Draw draw = new Boost.Draw();
   private final PathValues values;
   private final double inverseScale;
   private final double claimScale;
+  private final long mostBoosted;
 
   // The marks of the current period: its claim, the largest before and after it, and its stride.
   private double[] own = new double[16];
@@ -37,6 +39,7 @@ final class LargestClaimPaths {
   private double largest;
   private double periodLargest;
   private double weight;
+  private long boosted;
   private long untilMark;
   private long restOfStride;
   private double stride;
@@ -52,6 +55,7 @@ final class LargestClaimPaths {
     walk = new Walk(plan.natural(), random);
     copies = new Copies(block);
     claimScale = plan.claimScale();
+    mostBoosted = plan.boost().map(boost -> (long) boost.claims()).orElse(0L);
     inverseScale = Math.exp(-plan.logScale());
   }
 
@@ -61,6 +65,7 @@ final class LargestClaimPaths {
     nextCapital = 0;
     largest = 0;
     weight = startingWeight;
+    boosted = 0;
     strideEnd = 0;
     restOfStride = 0;
     chooseMark();
@@ -143,7 +148,7 @@ final class LargestClaimPaths {
     double total = 0;
     double most = 0;
     for (long i = 0; i < count; i++) {
-      double claim = sampler.next(random);
+      double claim = boosted < mostBoosted ? boostedClaim() : sampler.next(random);
       total += claim;
       most = claim > most ? claim : most;
     }
@@ -159,6 +164,12 @@ final class LargestClaimPaths {
     }
     walk.loss += total;
     return total;
+  }
+
+  private double boostedClaim() {
+    plan.boost().orElseThrow().draw(boosted++, sampler, random, draw);
+    weight *= draw.weight;
+    return draw.claim;
   }
 
   private void chooseMark() {

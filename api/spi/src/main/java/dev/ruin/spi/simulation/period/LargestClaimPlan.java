@@ -17,6 +17,7 @@ record LargestClaimPlan(
     double window,
     Roulette roulette,
     Optional<FirstClaim> firstClaim,
+    Optional<Boost> boost,
     double logScale) {
 
   /** The marks in the first window. */
@@ -37,6 +38,7 @@ record LargestClaimPlan(
     double settling = small.adjustment.r > 0 ? 4 / (small.adjustment.r * book.profit()) : 0;
     double window = Math.min(Math.min(block.shortest(), lasting), 1e15);
     Tilt natural = Tilt.none(book);
+    double atLimit = large.atLimit(block.lowest(), block.longest());
     return new LargestClaimPlan(
         block,
         natural,
@@ -44,6 +46,9 @@ record LargestClaimPlan(
         window,
         Roulette.of(book, block.longest(), Math.max(lasting, settling), profile),
         FirstClaim.of(natural, window),
+        atLimit > 0
+            ? Optional.of(Boost.of(large, block.lowest(), block.longest()))
+            : Optional.empty(),
         logScale);
   }
 

@@ -21,6 +21,9 @@ final class Planner {
   /** Light tails are conditioned too where tilting's bound is above ψ by e to this power. */
   private static final double POOR_TILT = 2.5;
 
+  /** The same where several large claims are needed, which conditioning finds less easily. */
+  private static final double POOR_TILT_AT_LIMIT = 5.5;
+
   /** A share of ψ that large claims may keep. */
   private static final double SLIGHT = 0.003;
 
@@ -99,7 +102,18 @@ final class Planner {
     if (book.claims().mgfEdge() == 0 || tiltsPoorly(block.lowest(), block.longest())) {
       return byLargeClaims(block);
     }
-    return byTilts(block);
+    return suitsTilts(block) ? byTilts(block) : Optional.empty();
+  }
+
+  /** Under a limit, tilting is poor just past each multiple of it, so the corners do not tell. */
+  private boolean suitsTilts(Block block) {
+    double limit = book.claims().greatest();
+    boolean limited =
+        large.atLimit(block.lowest(), block.longest()) > 0
+            || large.atLimit(Math.min(block.highest(), 2 * limit), block.longest()) > 0;
+    return block.size() == 1
+        || (!(limited && block.highest() - block.lowest() > limit / 8)
+            && block.atCorners((level, horizon) -> !tiltsPoorly(level, horizon)));
   }
 
   private Optional<Choice> byTilts(Block block) {
@@ -126,6 +140,10 @@ final class Planner {
   private boolean tiltsPoorly(double level, double horizon) {
     Law law = book.claims();
     double gap = large.gap(level, horizon);
+    if (large.atLimit(level, horizon) > 0) {
+      double guess = logGuess(below(level, horizon), level, horizon);
+      return guess < TiltDesign.logBound(bounds, level, horizon) - POOR_TILT_AT_LIMIT;
+    }
     if (!(gap > 0 && law.survival(gap) > 0)) {
       return false;
     }
@@ -157,6 +175,7 @@ final class Planner {
         (level, horizon) -> {
           double guess = logGuess(small, level, horizon);
           return likeliest <= guess + SHARED
+              && large.atLimit(level, horizon) == large.atLimit(block.lowest(), block.longest())
               && guess > top - 60
               && (tilts == null || tilts.logBound(level, horizon) <= guess + SHARED);
         };
@@ -183,7 +202,7 @@ final class Planner {
     Bounds small = below(size);
     double bound = TiltDesign.logBound(small, level, horizon);
     // Where small claims do most of the ruin, they take over all the sizes that cost them nothing.
-    for (int i = 0; i < MOST_DOUBLINGS; i++, size *= 2) {
+    for (int i = 0; i < MOST_DOUBLINGS && 2 * size < book.claims().greatest(); i++, size *= 2) {
       double share = large.exceeding(size, horizon) / Math.exp(bound);
       if (!(share > SLIGHT && share < 1)
           || TiltDesign.logBound(below(2 * size), level, horizon) > bound + 0.4) {
@@ -195,7 +214,11 @@ final class Planner {
   }
 
   private Bounds below(double size) {
-    return belowThreshold.computeIfAbsent(size, key -> new Bounds(book.below(key)));
+    return belowThreshold.computeIfAbsent(
+        size,
+        key ->
+            new Bounds(
+                book.below(key), (level, horizon) -> Math.log(large.probability(level, horizon))));
   }
 
   /** The logarithm of ψ, roughly. */

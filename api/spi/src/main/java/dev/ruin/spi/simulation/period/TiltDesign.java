@@ -152,7 +152,8 @@ final class TiltDesign {
     Cumulant steady = bounds.steady(level, shortest);
     double enough = steady.ruinBound(level, shortest) - AIMING_GAIN;
     double last = Math.min(longest, Cumulant.MOST_PERIODS);
-    if (steady.start == 0 && steady.logA == 0) {
+    boolean independent = steady.start == 0 && steady.logA == 0;
+    if (independent || enough <= bounds.logElsewhere.applyAsDouble(level, shortest)) {
       return List.of();
     }
     double likely = Math.min(likelyPeriod(bounds, steady, level), Math.min(shortest, last));
@@ -160,8 +161,7 @@ final class TiltDesign {
       return List.of();
     }
     TreeSet<Double> periods = new TreeSet<>(List.of(Math.min(shortest, last), last));
-    DoubleStream.iterate(
-            1, n -> n < last, n -> Math.ceil(n * LADDER - 0.3 + 1e-9) + (n < 2 ? 1 : 0))
+    DoubleStream.iterate(1, n -> n < last, n -> Math.max(n + 1, Math.rint(n * LADDER)))
         .forEach(periods::add);
     List<Aim> aims = new ArrayList<>();
     double peak = Double.NEGATIVE_INFINITY;
