@@ -107,6 +107,8 @@
           <argLine>${test.jvmArguments} -XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
           <systemPropertyVariables>
             <ruin.version>${project.version}</ruin.version>
+            <slf4j.provider>org.slf4j.nop.NOPServiceProvider</slf4j.provider>
+            <slf4j.internal.verbosity>WARN</slf4j.internal.verbosity>
             <ruin.maven>${maven.home}/bin/mvn</ruin.maven>
             <ruin.repository>${settings.localRepository}</ruin.repository>
           </systemPropertyVariables>
