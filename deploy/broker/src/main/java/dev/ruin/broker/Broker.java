@@ -17,7 +17,9 @@ public final class Broker {
 
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[0]);
-    Path logs = Files.createDirectories(folder.resolve("log"));
+    // It must stay as given, which may be relative: Kafka splits a path at its commas.
+    Path logs = folder.resolve("log");
+    Files.createDirectories(logs);
     Properties settings = settings(logs, "127.0.0.1:" + args[1], "127.0.0.1:" + args[2]);
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(folder.resolve("format.properties"), settings);

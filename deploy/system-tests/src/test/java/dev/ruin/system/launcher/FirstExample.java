@@ -12,7 +12,7 @@ final class FirstExample {
   static void assertAnswered(String output) {
     assertThat(output)
         .contains("succeeded", "ruinProbability", "95% interval")
-        .containsPattern("\n +\\d+( +0\\.\\d+){3}\n")
+        .containsPattern("\n +\\d+( +0\\.\\d+){3}\\s")
         .doesNotContain("\u001b", "\r");
   }
 }
