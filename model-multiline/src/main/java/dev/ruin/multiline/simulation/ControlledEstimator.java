@@ -1,17 +1,15 @@
 package dev.ruin.multiline.simulation;
 
 import dev.ruin.multiline.book.Book;
-import dev.ruin.multiline.book.Cumulant;
 import dev.ruin.numerics.random.RandomStream;
-import dev.ruin.numerics.root.Roots;
 import dev.ruin.spi.simulation.RuinEstimator;
 import dev.ruin.spi.simulation.RuinTally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
@@ -29,8 +27,11 @@ final class ControlledEstimator implements RuinEstimator {
   /** With fewer of either outcome in the pilot, the fit would be noise. */
   private static final int LEAST_OUTCOMES = 20;
 
-  /** ln E M² of the most variable martingale M: more would give it a long tail. */
-  private static final double SPREAD = 1;
+  /** The greatest sum of the multiples' sizes. More would make a rare path's value huge. */
+  private static final double LARGEST_MULTIPLES = 40;
+
+  /** The share of the pilot that is made up, as paths with one huge jump. */
+  private static final double HUGE_JUMPS = 0.01;
 
   private final Points points;
   private final double[] levels;
@@ -61,51 +62,15 @@ final class ControlledEstimator implements RuinEstimator {
     if (plain.nanosPerPath() * LEAST_PILOT_PATHS > 15 * PILOT_NANOS) {
       return Optional.empty();
     }
-    double[] rates = rates(book, points);
+    double affordable = Math.min(PILOT_NANOS / plain.nanosPerPath(), 10 / relativeError);
+    int paths = (int) Math.max(LEAST_PILOT_PATHS, affordable);
+    double[] rates = Martingales.rates(book, points, paths);
     if (rates.length == 0) {
       return Optional.empty();
     }
     ControlledEstimator estimator =
         new ControlledEstimator(book, points, plain, rates, relativeError);
-    double paths = Math.min(PILOT_NANOS / estimator.nanos, 10 / relativeError);
-    boolean fitted = estimator.fit((int) Math.max(LEAST_PILOT_PATHS, paths), pilot);
-    return fitted ? Optional.of(estimator) : Optional.empty();
-  }
-
-  private static double[] rates(Book book, Points points) {
-    double scale = new LargeClaims(book).scale();
-    double guess = 1 / (points.largestCapital() + scale + book.volatility() + Double.MIN_NORMAL);
-    double down = widest(book, -1, points.longestHorizon(), guess, scale);
-    double up =
-        book.cumulant().edge() > 0 ? widest(book, 1, points.longestHorizon(), guess, scale) : 0;
-    DoubleStream rates =
-        up != 0 && down != 0
-            ? DoubleStream.of(down, down / 2, up / 2, up)
-            : DoubleStream.of(1, 2, 3).map(k -> (up + down) * k / 3);
-    return rates.filter(rate -> rate != 0).toArray();
-  }
-
-  /** The r of this sign whose martingale varies as much as is allowed; 0 if none has a variance. */
-  private static double widest(Book book, int sign, double horizon, double guess, double scale) {
-    Cumulant g = book.cumulant();
-    if (!Double.isFinite(g.value(sign * 1e-9 * guess))) {
-      return 0;
-    }
-    return Roots.positive(
-            size -> {
-              double r = sign * size;
-              if (size * scale > 3 || !Tilts.keepsDigits(book, r)) {
-                return 1;
-              }
-              double own = g.value(r);
-              double second = (g.value(2 * r) - 2 * own) * horizon;
-              double fourth = (g.value(4 * r) - 4 * own) * horizon;
-              return Math.max(second, fourth / 10) - SPREAD;
-            },
-            Math.min(guess, 1e100),
-            0.02)
-        .map(found -> sign * found.lower())
-        .orElse(0.0);
+    return estimator.fit(paths, pilot) ? Optional.of(estimator) : Optional.empty();
   }
 
   /** Sets the multiples, and tells whether any capital has some. */
@@ -117,44 +82,68 @@ final class ControlledEstimator implements RuinEstimator {
     for (int path = 0; path < paths; path++) {
       draw(walk, values);
       for (int capital = 0; capital < levels.length; capital++) {
-        double[] row = values[capital];
-        row[size + 1] = 1;
-        for (int i = 0; i < row.length; i++) {
-          for (int j = 0; j < row.length; j++) {
-            products[capital][i][j] += row[i] * row[j];
-          }
-        }
+        addProducts(products[capital], values[capital], 1);
       }
     }
     boolean any = false;
     for (int capital = 0; capital < levels.length; capital++) {
       double ruins = products[capital][size][size];
       if (Math.min(ruins, paths - ruins) >= LEAST_OUTCOMES) {
-        multiples[capital] = regression(products[capital], paths);
+        addHugeJumps(products[capital], HUGE_JUMPS * paths);
+        multiples[capital] = regression(products[capital]);
         any = true;
       }
     }
     return any;
   }
 
-  /** From the sums of products of the controls, the outcome and 1. */
-  private double[] regression(double[][] products, int paths) {
+  /** The row holds the controls and the outcome; its last place is for the constant 1. */
+  private static void addProducts(double[][] products, double[] row, double weight) {
+    row[row.length - 1] = 1;
+    for (int i = 0; i < row.length; i++) {
+      for (int j = 0; j < row.length; j++) {
+        products[i][j] += weight * row[i] * row[j];
+      }
+    }
+  }
+
+  /**
+   * Rates of one sign mean that the jumps the other way have a tail that the pilot may have missed.
+   * A huge one sends every martingale to 0, and the fit must give such a path a modest value too.
+   */
+  private void addHugeJumps(double[][] products, double weight) {
+    int size = rates.length;
+    if (rates[0] > 0 || rates[size - 1] < 0) {
+      double[] row = new double[size + 2];
+      Arrays.fill(row, -1);
+      row[size] = rates[0] < 0 ? 1 : 0;
+      addProducts(products, row, weight);
+    }
+  }
+
+  /** Least squares, with the least ridge that keeps the multiples modest. */
+  private double[] regression(double[][] products) {
     int size = rates.length;
     double[] sums = products[size + 1];
     double[][] covariances = new double[size][size];
     double[] withRuin = new double[size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        covariances[i][j] = products[i][j] - sums[i] * sums[j] / paths;
+    for (double ridge = 1e-7; ridge < 1; ridge *= 4) {
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          covariances[i][j] = products[i][j] - sums[i] * sums[j] / sums[size + 1];
+        }
+        covariances[i][i] *= 1 + ridge;
+        withRuin[i] = products[i][size] - sums[i] * sums[size] / sums[size + 1];
       }
-      // Nearly equal controls must not get huge multiples of opposite sign.
-      covariances[i][i] *= 1 + 1e-7;
-      withRuin[i] = products[i][size] - sums[i] * sums[size] / paths;
+      RealVector fitted =
+          new SingularValueDecomposition(new Array2DRowRealMatrix(covariances))
+              .getSolver()
+              .solve(new ArrayRealVector(withRuin));
+      if (fitted.getL1Norm() <= LARGEST_MULTIPLES) {
+        return fitted.toArray();
+      }
     }
-    return new SingularValueDecomposition(new Array2DRowRealMatrix(covariances))
-        .getSolver()
-        .solve(new ArrayRealVector(withRuin))
-        .toArray();
+    return new double[size];
   }
 
   /** One path: for each capital its controls, and then 1 if it was ruined. */

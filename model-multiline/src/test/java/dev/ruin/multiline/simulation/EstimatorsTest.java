@@ -117,6 +117,20 @@ class EstimatorsTest {
     assertNear(found.get(1), 8.49948380748e-7, 0.03);
   }
 
+  /** A martingale that grows with the loss would owe its mean to claims that no path shows. */
+  @Test
+  void claimsTooRareToBeDrawnDoNotShiftTheEstimate() {
+    String claim = "{'type': 'lognormal', 'meanlog': -1.6, 'sdlog': 1.8, 'limit': 1000}";
+    String book =
+        book(0, 0, line(1, 1, claim, "{'type': 'lognormal', 'meanlog': 0, 'sdlog': 0.36}"));
+
+    Estimate alone = ruin(book, 4.5, 5, 0.02).get(0);
+    Estimate counted = ruin(book, "{'from': 4.5, 'to': 4.7, 'step': 0.01}", 5, 0.005).get(0);
+
+    assertThat(counted.method()).isEqualTo("monte-carlo");
+    assertNear(alone, counted.value(), 0.02);
+  }
+
   /** With an infinite mean and a huge capital, ruin is one claim above it: ψ → T·P(X > u). */
   @Test
   void infiniteMeanOverAFiniteHorizon() {
