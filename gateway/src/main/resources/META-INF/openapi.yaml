@@ -139,7 +139,7 @@ paths:
         - {name: years, in: query, schema: {type: integer, default: 1}}
         - {name: from, in: query, schema: {type: string, format: date}}
         - {name: to, in: query, schema: {type: string, format: date}}
-        - {name: draws, in: query, schema: {type: integer, maximum: 1000, default: 199}}
+        - {name: draws, in: query, schema: {type: integer, maximum: 1000, default: 119}}
         - {name: seed, in: query, schema: {type: integer, default: 1}}
         - {name: dateColumn, in: query, schema: {type: string}}
         - {name: amountColumn, in: query, schema: {type: string}}

@@ -87,7 +87,7 @@ final class FitQuery {
   @Option(
       names = "--draws",
       paramLabel = "N",
-      description = "Bootstrap draws, up to 1000. Default: 199.")
+      description = "Bootstrap draws, up to 1000. Default: 119.")
   void draws(String value) {
     values.put("draws", value);
   }

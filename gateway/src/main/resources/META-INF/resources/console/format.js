@@ -32,7 +32,7 @@ export function percent(share) {
 /** A coordinate or a scenario's value. @param {unknown} value */
 export function plain(value) {
   if (typeof value === 'number') {
-    return number(value, 10);
+    return number(value, 7);
   }
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
@@ -64,6 +64,9 @@ export function withInterval({value, lower, upper}) {
     return number(nearest + direction * step, digits);
   };
   const middle = number(Number(value.toPrecision(digits)), digits);
+  if (lower === upper) {
+    return {value: middle, lower: middle, upper: middle};
+  }
   return {value: middle, lower: outward(lower, -1), upper: outward(upper, 1)};
 }
 

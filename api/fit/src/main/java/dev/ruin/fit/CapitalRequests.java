@@ -12,12 +12,20 @@ import dev.ruin.fit.FitReport.Comparison;
 import dev.ruin.fit.LawChoices.Choice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import dev.ruin.fit.amount.AmountFit;
 import java.util.Optional;
 
 /** Writes the jobs that find the capital and show how far it rests on the fit. */
-record CapitalRequests(FitOptions options, List<Choice> choices, FitAnswer answer) {
+record CapitalRequests(FitOptions options, LawChoices amounts, List<Choice> choices, FitAnswer answer) {
   /** With 39 draws the least and the greatest hold 95% between them. */
   static final int FEWEST_DRAWS = 39;
+
+  private static final int ALWAYS_COMPARED = 3;
+  private static final double COMPARED_TOLERANCE = 1e-3;
 
   /** Far below the error of a fit, and quick for the many scenarios of a bootstrap. */
   private static final double ROUGH_TOLERANCE = 0.01;
@@ -30,15 +38,29 @@ record CapitalRequests(FitOptions options, List<Choice> choices, FitAnswer answe
 
   /** The name of the request's law; a family's own, unless the lines have several. */
   String lawName() {
-    return choices.get(Math.max(0, twin())).name();
+    return name(chosen());
   }
 
+  /** The request's law, every plausible one, the runners-up, and the empirical law. */
   Comparison comparison() {
-    int start = twin() > 0 ? 1 : 0;
-    List<Compared> laws = new ArrayList<>();
-    choices.stream().skip(start).forEach(c -> laws.add(new Compared(c.name(), c.plausible())));
-    List<JsonNode> scenarios = answer.choices().subList(start, choices.size());
-    return new Comparison(laws, withScenarios(request(", by claim law"), scenarios));
+    int empirical = choices.size() - 1;
+    Set<Integer> places = new LinkedHashSet<>(List.of(chosen()));
+    IntStream.range(1, empirical)
+        .boxed()
+        .filter(place -> aicGap(place) < Double.POSITIVE_INFINITY)
+        .sorted(Comparator.comparingDouble(this::aicGap))
+        .filter(place -> isPlausible(place) || hasFiniteMean(place))
+        .forEachOrdered(
+            place -> {
+              if (isPlausible(place) || places.size() < ALWAYS_COMPARED) {
+                places.add(place);
+              }
+            });
+    places.add(empirical);
+    ObjectNode request = request(", by claim law").put("tolerance", COMPARED_TOLERANCE);
+    return new Comparison(
+        places.stream().map(place -> new Compared(name(place), isPlausible(place))).toList(),
+        withScenarios(request, places.stream().map(answer.choices()::get).toList()));
   }
 
   Optional<Bootstrap> bootstrap() {
@@ -52,11 +74,34 @@ record CapitalRequests(FitOptions options, List<Choice> choices, FitAnswer answe
         new Bootstrap(draws, (draws + 1) / 40, withScenarios(request, answer.draws())));
   }
 
-  /** The place of a later choice with the request's own parameters, or −1. */
-  private int twin() {
+  /** The place of the named choice that has the request's own parameters, or else 0. */
+  private int chosen() {
     List<JsonNode> parameters = answer.choices();
-    int place = parameters.subList(1, parameters.size()).indexOf(parameters.get(0));
-    return place < 0 ? -1 : place + 1;
+    return IntStream.range(1, parameters.size())
+        .filter(place -> aicGap(place) < Double.POSITIVE_INFINITY)
+        .filter(place -> parameters.get(place).equals(parameters.get(0)))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private String name(int place) {
+    String type = choices.get(place).type();
+    return type.isEmpty() ? "best of each line" : type;
+  }
+
+  private double aicGap(int place) {
+    return amounts.aicGap(choices.get(place), answer.byLine());
+  }
+
+  private boolean isPlausible(int place) {
+    return aicGap(place) <= AmountFit.PLAUSIBLE_AIC_GAP;
+  }
+
+  private boolean hasFiniteMean(int place) {
+    return (answer.byLine() ? amounts.lines : List.of(amounts.pooled))
+        .stream()
+        .flatMap(fit -> fit.find(choices.get(place).type()).stream())
+        .allMatch(scored -> Double.isFinite(scored.law().mean()));
   }
 
   private ObjectNode request(String subtitle) {

@@ -77,7 +77,7 @@ public final class Fit {
                 options.seed,
                 choices.stream().map(Choice::laws).toList(),
                 amounts.draws()));
-    CapitalRequests requests = new CapitalRequests(options, choices, answer);
+    CapitalRequests requests = new CapitalRequests(options, amounts, choices, answer);
     Sample all = portfolio.pooled();
     var empirical = amounts.empirical(amounts.pooled);
     boolean condensed = !empirical.path("type").asText().equals(EmpiricalLaw.TYPE);
@@ -176,7 +176,7 @@ public final class Fit {
                     Figures.rounded(scored.aic(), 12),
                     Figures.rounded(scored.distance(), 6),
                     Double.isFinite(scored.law().mean()) ? Figures.kept(scored.law().mean()) : null,
-                    fit.isPlausible(scored)))
+                    fit.aicGap(scored) <= AmountFit.PLAUSIBLE_AIC_GAP))
         .toList();
   }
 }

@@ -65,7 +65,7 @@ public final class FitOptions {
     }
     target = options.number("target", Range.above(0).below(1), 0.005);
     years = (int) options.number("years", Range.atLeast(1).atMost(100).whole(), 1);
-    draws = (int) options.number("draws", Range.NON_NEGATIVE.atMost(1000).whole(), 199);
+    draws = (int) options.number("draws", Range.NON_NEGATIVE.atMost(1000).whole(), 119);
     seed = (long) options.number("seed", Range.NON_NEGATIVE.below(0x1p53).whole(), 1);
     ObjectNode own = Json.MAPPER.createObjectNode();
     forModel = options.has("process") ? own.put("process", options.text("process")) : own;

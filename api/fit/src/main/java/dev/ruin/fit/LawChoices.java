@@ -24,14 +24,13 @@ final class LawChoices {
   private static final int FEWEST_RANKED = 10;
 
   private static final int FEW_CLAIMS = 30;
-  private static final int ALWAYS_COMPARED = 3;
   private static final int MOST_LISTED_CLAIMS = 20_000;
   private static final int MOST_ATOMS = 4_000;
   private static final int MOST_RESAMPLED = 500;
   private static final int ATOMS_OF_A_DRAW = 100;
 
-  /** One choice of laws, by the name that a report gives it. */
-  record Choice(String name, boolean plausible, ClaimLaws laws) {}
+  /** The laws of one type; an empty type is the best of each line. */
+  record Choice(String type, ClaimLaws laws) {}
 
   final AmountFit pooled;
   final List<AmountFit> lines;
@@ -51,21 +50,23 @@ final class LawChoices {
     }
   }
 
-  /** The law of the request, and then the ones to compare it with. */
+  /** The law of the request, each family for all lines alike, and the empirical law. */
   List<Choice> choices() {
-    List<Choice> choices = new ArrayList<>();
-    String asked = options.law.isEmpty() ? "best of each line" : options.law;
-    choices.add(new Choice(asked, true, laws(options.law)));
-    for (Scored scored : pooled.ranked()) {
-      String type = scored.law().family().type();
-      boolean plausible = pooled.isPlausible(scored);
-      boolean runnerUp = choices.size() <= ALWAYS_COMPARED && Double.isFinite(scored.law().mean());
-      if (plausible || runnerUp || type.equals(options.law)) {
-        choices.add(new Choice(type, plausible, laws(type)));
+    List<String> types = new ArrayList<>(List.of(options.law));
+    pooled.ranked().forEach(scored -> types.add(scored.law().family().type()));
+    types.add(EmpiricalLaw.TYPE);
+    return types.stream().map(type -> new Choice(type, laws(type))).toList();
+  }
+
+  /** How far a choice's AIC is behind the best, for the lines or all claims as the model has it. */
+  double aicGap(Choice choice, boolean byLine) {
+    double gap = 0;
+    for (AmountFit fit : byLine ? lines : List.of(pooled)) {
+      if (!choice.type.isEmpty() && !choice.type.equals(EmpiricalLaw.TYPE)) {
+        gap += fit.find(choice.type).map(fit::aicGap).orElse(Double.POSITIVE_INFINITY);
       }
     }
-    choices.add(new Choice(EmpiricalLaw.TYPE, true, laws(EmpiricalLaw.TYPE)));
-    return choices;
+    return gap;
   }
 
   /** The request's laws, refitted to amounts drawn with replacement. */

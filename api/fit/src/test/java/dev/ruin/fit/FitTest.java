@@ -91,8 +91,8 @@ class FitTest {
     assertThat(report.comparison().request().get("scenarios"))
         .extracting(scenario -> scenario.at("/claim/type").asText("weibull"))
         .isEqualTo(report.comparison().laws().stream().map(FitReport.Compared::name).toList());
-    assertThat(report.bootstrap().request().get("scenarios")).hasSize(199).doesNotHaveDuplicates();
-    assertThat(report.bootstrap().rank()).isEqualTo(5);
+    assertThat(report.bootstrap().request().get("scenarios")).hasSize(119).doesNotHaveDuplicates();
+    assertThat(report.bootstrap().rank()).isEqualTo(3);
   }
 
   @Test

@@ -42,8 +42,9 @@ export async function fitView() {
       fill(report, fitReport(await json(`v1/fits?${form.query()}`, {method: 'POST', body: file, signal}), signal));
     } catch (error) {
       if (!signal.aborted) {
-        fill(report, errorNote(problemOf(error).detail));
-        showErrors(form.node, problemOf(error));
+        const problem = inPlainWords(problemOf(error));
+        fill(report, errorNote(problem.detail));
+        showErrors(form.node, problem);
       }
     }
   }
@@ -71,6 +72,13 @@ export async function fitView() {
     fit();
   });
   return view;
+}
+
+/** Without the command line's spelling of options. @param {import('../types.js').Problem} problem */
+function inPlainWords(problem) {
+  const plain = (/** @type {string} */ text) => text.replace(/ \(--[a-z-]+ [^)]*\)/g, '');
+  const errors = problem.errors?.map(({path, message}) => ({path, message: plain(message)}));
+  return {...problem, detail: plain(problem.detail), errors};
 }
 
 function steps() {

@@ -68,7 +68,9 @@ export function showErrors(form, problem) {
       form.querySelector('.form-errors')?.append(errorNote(path ? `${path}: ${message}` : message));
     }
   }
-  /** @type {HTMLElement | null} */ (form.querySelector('[aria-invalid]'))?.focus();
+  const first = /** @type {HTMLElement | null} */ (form.querySelector('[aria-invalid]'));
+  first?.focus();
+  first?.parentElement?.scrollIntoView({block: 'nearest'});
 }
 
 /** @param {Element} node */

@@ -63,11 +63,11 @@ export function objectEditor(schema, value, place) {
     });
   const folded = parts.filter(part => !part.shown);
   const names = folded.map(part => part.node.querySelector('label, legend')?.textContent?.toLowerCase());
-  const node = el('div', {class: 'fields'},
+  const node = el('div', {class: 'rows'},
     parts.filter(part => part.shown).map(part => part.node),
-    folded.length > 0 && el('details', {class: 'wide'},
+    folded.length > 0 && el('details', {},
       el('summary', {}, `More: ${names.join(', ')}`),
-      el('div', {class: 'fields'}, folded.map(part => part.node))));
+      el('div', {class: 'rows'}, folded.map(part => part.node))));
   const entries = () => parts.map(part => [part.name, part.value()]).filter(([, v]) => v !== undefined);
   return {node, value: () => Object.fromEntries(entries())};
 }
@@ -94,7 +94,7 @@ function hasKinds(schema) {
 
 /** @param {string} path @param {string} label @param {Editor} inner @param {boolean} required */
 function group(path, label, inner, required) {
-  const node = el('fieldset', {class: 'wide', 'data-path': path},
+  const node = el('fieldset', {'data-path': path},
     el('legend', {}, label), el('p', {class: 'field-error'}), inner.node);
   return {node, value: () => required || Object.keys(inner.value()).length > 0 ? inner.value() : undefined};
 }
@@ -135,7 +135,7 @@ function kindEditor(schema, value, place, label) {
   control.addEventListener('change', show);
   show();
   return {
-    node: el('div', {class: 'kind wide', role: 'group', 'aria-label': label}, chooser, body),
+    node: el('div', {class: 'kind', role: 'group', 'aria-label': label}, chooser, body),
     value: () => inner && {type: control.value, ...inner.value()},
   };
 }

@@ -63,7 +63,7 @@ export function jobPanel(start, signal, failed) {
     el('div', {class: 'heading'},
       el('div', {},
         el('h1', {}, titleOf(job)),
-        el('p', {class: 'quiet'}, state, ` ${job.model} · ${job.calculation} · ${time(job.createdAt)}`)),
+        el('p', {class: 'quiet'}, state, ` ${job.model} · ${time(job.createdAt)}`)),
       el('div', {class: 'actions'}, cancel, csv, copyButton('Copy as curl', () => curl(job.request), feedback), copyLink)),
     bar, notes, feedback, result.node);
 }

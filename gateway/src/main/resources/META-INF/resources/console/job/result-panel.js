@@ -79,7 +79,8 @@ function arranged(quantities, bounds) {
 function headline(estimate) {
   const {value, lower, upper} = withInterval(estimate);
   const kind = estimate.paths ? '95% interval' : 'between';
-  const interval = estimate.lower < estimate.upper && `${kind} ${lower} ${estimate.paths ? 'to' : 'and'} ${upper}`;
+  const visible = estimate.upper - estimate.lower > 1e-7 * Math.abs(estimate.value);
+  const interval = visible && `${kind} ${lower} ${estimate.paths ? 'to' : 'and'} ${upper}`;
   const details = [listed(placeOf(estimate)), interval].filter(Boolean);
   return figure(words(estimate.quantity), value, el('span', {}, details.map(line => el('span', {}, line))));
 }
@@ -100,12 +101,13 @@ function estimateTable(estimates) {
   const shown = estimates.slice(0, MOST_ROWS);
   const names = [...new Set(shown.flatMap(estimate => Object.keys(placeOf(estimate))))];
   const simulated = shown.some(estimate => estimate.paths);
-  const headings = ['Quantity', ...names.map(name => `#${name.includes('.') ? name : words(name)}`),
-    '#Value', '#Lower', '#Upper', ...(simulated ? ['#Paths'] : []), 'Method'];
+  const mixed = shown.some(estimate => estimate.quantity !== shown[0].quantity);
+  const headings = [...(mixed ? ['Quantity'] : []), ...names.map(name => `#${name.includes('.') ? name : words(name)}`),
+    `#${mixed ? 'Value' : words(shown[0]?.quantity ?? '')}`, '#Lower', '#Upper', ...(simulated ? ['#Paths'] : []), 'Method'];
   const rows = shown.map(estimate => {
     const place = placeOf(estimate);
     const {value, lower, upper} = withInterval(estimate);
-    return [words(estimate.quantity), ...names.map(name => name in place ? plain(place[name]) : ''),
+    return [...(mixed ? [words(estimate.quantity)] : []), ...names.map(name => name in place ? plain(place[name]) : ''),
       el('b', {}, value), lower, upper, ...(simulated ? [estimate.paths ? number(estimate.paths) : ''] : []), estimate.method];
   });
   const meaning = simulated

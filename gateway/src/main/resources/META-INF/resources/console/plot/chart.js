@@ -96,6 +96,7 @@ function draw(plot, area, legend) {
   return new uPlot({
     width: area.clientWidth,
     height: area.clientHeight,
+    pxAlign: false,
     padding: [12, 18, 0, 0],
     tzDate: (/** @type {number} */ seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
     legend: {show: false},

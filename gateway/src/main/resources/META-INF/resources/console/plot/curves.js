@@ -60,7 +60,7 @@ export function curvePlot(estimates, bounds) {
     title: `${words(quantity)} by ${along.includes('.') ? along : words(along).toLowerCase()}`,
     note: notes.filter(Boolean).join(' '),
     x: {label: along.includes('.') ? along : words(along), whole: xs.every(Number.isInteger)},
-    y: {label: ruin ? 'ψ' : words(quantity), log},
+    y: {label: ruin ? 'Ruin probability ψ' : words(quantity), log},
     xs,
     curves,
   };

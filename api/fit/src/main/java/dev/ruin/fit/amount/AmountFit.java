@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record AmountFit(Sample sample, List<Scored> ranked) {
   /** A law further behind the best has essentially no support (Burnham and Anderson's rule). */
-  private static final double PLAUSIBLE_AIC_GAP = 10;
+  public static final double PLAUSIBLE_AIC_GAP = 10;
 
   /** A law with its scores; {@code distance} is Kolmogorov and Smirnov's. */
   public record Scored(FittedLaw law, double logLikelihood, double aic, double distance) {}
@@ -37,8 +37,9 @@ public record AmountFit(Sample sample, List<Scored> ranked) {
     return ranked.stream().filter(scored -> scored.law.family().type().equals(type)).findFirst();
   }
 
-  public boolean isPlausible(Scored scored) {
-    return scored.aic <= ranked.get(0).aic + PLAUSIBLE_AIC_GAP;
+  /** How far a law is behind the best. */
+  public double aicGap(Scored scored) {
+    return scored.aic - ranked.get(0).aic;
   }
 
   /** The families whose likelihood has no maximum, such as Lomax for a light tail. */
