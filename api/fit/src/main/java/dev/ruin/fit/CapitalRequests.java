@@ -10,17 +10,17 @@ import dev.ruin.fit.FitReport.Bootstrap;
 import dev.ruin.fit.FitReport.Compared;
 import dev.ruin.fit.FitReport.Comparison;
 import dev.ruin.fit.LawChoices.Choice;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import dev.ruin.fit.amount.AmountFit;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Writes the jobs that find the capital and show how far it rests on the fit. */
-record CapitalRequests(FitOptions options, LawChoices amounts, List<Choice> choices, FitAnswer answer) {
+record CapitalRequests(
+    FitOptions options, LawChoices amounts, List<Choice> choices, FitAnswer answer) {
   /** With 39 draws the least and the greatest hold 95% between them. */
   static final int FEWEST_DRAWS = 39;
 
@@ -100,8 +100,8 @@ record CapitalRequests(FitOptions options, LawChoices amounts, List<Choice> choi
   private boolean hasFiniteMean(int place) {
     return (answer.byLine() ? amounts.lines : List.of(amounts.pooled))
         .stream()
-        .flatMap(fit -> fit.find(choices.get(place).type()).stream())
-        .allMatch(scored -> Double.isFinite(scored.law().mean()));
+            .flatMap(fit -> fit.find(choices.get(place).type()).stream())
+            .allMatch(scored -> Double.isFinite(scored.law().mean()));
   }
 
   private ObjectNode request(String subtitle) {

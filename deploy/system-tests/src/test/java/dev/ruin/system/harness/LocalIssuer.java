@@ -2,6 +2,7 @@ package dev.ruin.system.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import dev.ruin.contract.input.Json;
 import java.io.IOException;
@@ -37,7 +38,15 @@ public final class LocalIssuer implements AutoCloseable {
     RSAPublicKey key = (RSAPublicKey) keys.getPublic();
     serve(
         "/.well-known/openid-configuration",
-        Map.of("issuer", url(), "jwks_uri", url() + "/keys", "token_endpoint", url() + "/token"));
+        Map.of(
+            "issuer",
+            url(),
+            "jwks_uri",
+            url() + "/keys",
+            "token_endpoint",
+            url() + "/token",
+            "authorization_endpoint",
+            url() + "/authorize"));
     serve(
         "/keys",
         Map.of(
@@ -84,6 +93,11 @@ public final class LocalIssuer implements AutoCloseable {
     }
   }
 
+  /** Lets a test play {@code /authorize} and {@code /token}. */
+  public void handle(String path, HttpHandler handler) {
+    server.createContext(path, handler);
+  }
+
   @Override
   public void close() {
     server.stop(0);
@@ -96,6 +110,7 @@ public final class LocalIssuer implements AutoCloseable {
         exchange -> {
           try (exchange) {
             exchange.getResponseHeaders().add("Content-Type", "application/json");
+            exchange.getResponseHeaders().add("Access-Control-Allow-Origin", "*");
             exchange.sendResponseHeaders(200, body.length);
             exchange.getResponseBody().write(body);
           }
