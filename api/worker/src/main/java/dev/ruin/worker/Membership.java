@@ -91,7 +91,8 @@ final class Membership {
     @Override
     public void onPartitionsLost(Consumer<?, ?> consumer, Collection<TopicPartition> lost) {
       offsets.revoke(lost);
-      crews.of(lane).drop(a -> a instanceof Delivery d && lost.contains(d.partition()));
+      // Long work that has begun is still the quickest way to its reply.
+      crews.of(lane).withdraw(a -> a instanceof Delivery d && lost.contains(d.partition()));
     }
 
     void commit() {

@@ -1,6 +1,5 @@
 package dev.ruin.gateway.http;
 
-import dev.ruin.gateway.job.Admission;
 import dev.ruin.gateway.job.Calculations;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
@@ -15,15 +14,15 @@ import java.io.InputStream;
 @Produces(MediaType.APPLICATION_JSON)
 public final class CalculationResource {
   private final Calculations calculations;
-  private final int bodyBytes;
+  private final Bodies bodies;
 
-  CalculationResource(Calculations calculations, Admission admission) {
+  CalculationResource(Calculations calculations, Bodies bodies) {
     this.calculations = calculations;
-    bodyBytes = admission.bodyBytes();
+    this.bodies = bodies;
   }
 
   @POST
   public byte[] calculate(RoutingContext context, InputStream body) throws IOException {
-    return calculations.calculate(Login.tenant(context), Bodies.read(body, bodyBytes));
+    return bodies.read(body, request -> calculations.calculate(Login.tenant(context), request));
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ruin.contract.input.Json;
 import dev.ruin.contract.result.Result;
 import dev.ruin.gateway.Refusals;
-import dev.ruin.gateway.job.Admission;
 import dev.ruin.gateway.job.Jobs;
 import dev.ruin.gateway.job.Submission;
 import dev.ruin.gateway.job.Submissions;
@@ -32,22 +31,24 @@ import java.util.concurrent.CompletionStage;
 public final class JobResource {
   private final Submissions submissions;
   private final Jobs jobs;
-  private final int bodyBytes;
+  private final Bodies bodies;
 
-  JobResource(Submissions submissions, Jobs jobs, Admission admission) {
+  JobResource(Submissions submissions, Jobs jobs, Bodies bodies) {
     this.submissions = submissions;
     this.jobs = jobs;
-    bodyBytes = admission.bodyBytes();
+    this.bodies = bodies;
   }
 
   @POST
   public CompletionStage<Response> submit(RoutingContext context, InputStream body)
       throws IOException {
-    byte[] request = Bodies.read(body, bodyBytes);
+
     Duration wait = new QueryParameters(context, "wait").waitTime();
     String key = context.request().getHeader("Idempotency-Key");
     Submission submission = Submission.of(Login.tenant(context), key, null);
-    return jobs.awaitEnd(Refusals.awaitKafka(submissions.submit(submission, request)), wait)
+    Snapshot accepted =
+        bodies.read(body, request -> Refusals.awaitKafka(submissions.submit(submission, request)));
+    return jobs.awaitEnd(accepted, wait)
         .thenApply(
             job ->
                 Response.status(job.ended() && !wait.isZero() ? 200 : 202)

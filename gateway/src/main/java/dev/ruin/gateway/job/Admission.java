@@ -16,10 +16,14 @@ import dev.ruin.protocol.message.Digest;
 import dev.ruin.protocol.message.Wire;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
+import java.util.concurrent.Semaphore;
 
 /** Checks a request as far as that can be done without its model. */
 @Singleton
 public final class Admission {
+  /** A request below this size never waits for larger ones. */
+  public static final int SMALL_BYTES = 1 << 18;
+
   /** A job's record holds the request and the result. */
   private static final int MOST_BYTES = Wire.MOST_BYTES / 2;
 
@@ -38,6 +42,9 @@ public final class Admission {
   private final Limits limits;
   private final int bodyBytes;
 
+  /** A parsed document can take thirty times its size. */
+  private final Semaphore largeParses = new Semaphore(2, true);
+
   Admission(ModelCatalog catalog, Limits limits, GatewaySettings settings) {
     this.catalog = catalog;
     this.limits = limits;
@@ -52,6 +59,18 @@ public final class Admission {
     if (body.length > bodyBytes) {
       throw Refusals.tooLarge(bodyBytes);
     }
+    if (body.length < SMALL_BYTES) {
+      return read(body);
+    }
+    largeParses.acquireUninterruptibly();
+    try {
+      return read(body);
+    } finally {
+      largeParses.release();
+    }
+  }
+
+  private Admitted read(byte[] body) {
     JsonNode json = Json.parse(body, limits);
     Request request = Request.read(json, catalog.descriptions(), limits);
     // Numbers such as 1e6 grow when they are written again.

@@ -63,9 +63,14 @@ public final class Crew {
     return Duration.ofNanos(stuckSince.values().stream().mapToLong(t -> now - t).max().orElse(0));
   }
 
+  /** Drops what waits, and lets what runs go on. */
+  public synchronized void withdraw(Predicate<Assignment> unwanted) {
+    queue.remove(unwanted).forEach(Assignment::dropped);
+  }
+
   /** Drops what waits, and interrupts what runs. */
   public synchronized void drop(Predicate<Assignment> unwanted) {
-    queue.remove(unwanted).forEach(Assignment::dropped);
+    withdraw(unwanted);
     turns.forEach(
         (thread, turn) -> {
           if (turn.interruptedAt.isEmpty() && unwanted.test(turn.assignment)) {
