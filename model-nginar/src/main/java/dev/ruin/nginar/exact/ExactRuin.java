@@ -20,6 +20,7 @@ import java.util.stream.DoubleStream;
 /** ψ on a grid: takes out the special cases, and cuts the rest into {@link Problem}s. */
 public final class ExactRuin {
   private static final String CLOSED_FORM = "closed-form";
+  private static final String BOUND = "chernoff-bound";
 
   /** Without a profit in a period, each horizon is a problem; past so many they are only priced. */
   private static final int PLANNED_HORIZONS = 16;
@@ -156,6 +157,15 @@ public final class ExactRuin {
   /** Capitals past the reach of a mesh are replaced by the two from which their answers follow. */
   private Work<RuinTable<Bracket>> solve(Problem problem, double logFloor) {
     FarTail far = new FarTail(problem, logFloor);
+    if (far.bound(0) < Math.exp(logFloor)) {
+      List<Bracket> row =
+          Arrays.stream(problem.capitals()).mapToObj(u -> new Bracket(0, 0, far.bound(u))).toList();
+      int horizons = problem.horizons().length;
+      return Work.free(
+          () ->
+              new RuinTable<>(
+                  Collections.nCopies(horizons, BOUND), Collections.nCopies(horizons, row)));
+    }
     double edge = far.edge();
     double[] asked = problem.capitals();
     double[] served =

@@ -24,7 +24,7 @@ final class FixedPoint {
   private static final int MOST_CYCLES = 6;
 
   /** A cell of so many premiums holds a path for too long to wait for. */
-  static final double WIDE = 3;
+  static final double WIDE = 5;
 
   private final Chain chain;
   private final Mesh mesh;

@@ -3,6 +3,7 @@ package dev.ruin.nginar.exact;
 import dev.ruin.nginar.exact.Envelope.Tilt;
 import dev.ruin.nginar.exact.Passes.Pass;
 import dev.ruin.nginar.exact.Passes.Point;
+import dev.ruin.nginar.surplus.Surplus;
 import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.Cost;
 import dev.ruin.numerics.Work;
@@ -21,6 +22,9 @@ import java.util.function.DoubleUnaryOperator;
 final class LatticeLevel {
   /** e^(2 × this) does not overflow. */
   private static final double LARGEST_TILT = 300;
+
+  /** Rounding at a capital of 0 grows by at most e^this for the sake of a heavy tail. */
+  private static final double LARGEST_FACTOR = 10;
 
   private final Problem problem;
   private final Discretisation layout;
@@ -113,9 +117,7 @@ final class LatticeLevel {
   private Bracket[][] run(CountGrid grid, Map<Double, Later> later, Spacing lattice) {
     int points = (int) points(lattice);
     double step = lattice.step();
-    Tilt best = problem.longest().safeTiltAt(problem.largestCapital());
-    double share = Math.min(1, LARGEST_TILT / (best.r() * step * points));
-    Tilt tilt = new Tilt(share * best.r(), share * best.logFactor(), 0);
+    Tilt tilt = tilt(step * points, later.isEmpty());
     Lattice claim = Lattice.of(problem.surplus().claim(), step, points);
     LatticeChain chain = new LatticeChain(grid, claim, tilt.r() * step);
     Bracket[][] answers = new Bracket[problem.horizons().length][problem.capitals().length];
@@ -144,6 +146,26 @@ final class LatticeLevel {
       }
     }
     return answers;
+  }
+
+  /**
+   * The logarithm of Chernoff's factor is convex, so a share of a tilt has at most that share of
+   * it.
+   */
+  private Tilt tilt(double extent, boolean alone) {
+    Surplus surplus = problem.surplus();
+    double capital = problem.largestCapital();
+    Tilt best = problem.longest().safeTiltAt(capital);
+    double share = 1;
+    if (alone && surplus.claim().mgfEdge() == 0) {
+      // Any claim past the lattice ruins, so a heavy tail may be cut there and then tilted.
+      Surplus cut =
+          new Surplus(surplus.counts(), surplus.claim().layer(0, extent), surplus.income());
+      best = Envelope.of(cut, problem.longestHorizon(), capital).tiltAt(capital);
+      share = best.logFactor() > LARGEST_FACTOR ? LARGEST_FACTOR / best.logFactor() : 1;
+    }
+    share = Math.min(share, LARGEST_TILT / (best.r() * extent));
+    return new Tilt(share * best.r(), share * best.logFactor(), 0);
   }
 
   private void sample(Later rest, double phase, double step, double[][] function) {

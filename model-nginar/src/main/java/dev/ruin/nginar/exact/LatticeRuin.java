@@ -24,6 +24,8 @@ final class LatticeRuin {
   /** With more phases than this, the surplus is as good as continuous. */
   private static final double MOST_PHASES = 200;
 
+  private static final double HEAVY_ATOM = 0.02;
+
   private final Problem problem;
   private final Law claim;
   private final Breaks breaks;
@@ -67,11 +69,7 @@ final class LatticeRuin {
   private Work<Bracket[][]> refine(boolean onAtoms, double tolerance) {
     Spacing first = onAtoms ? new Spacing(claim.span(), 0) : firstSpacing();
     return Refinement.of(
-        level -> level(level, first, onAtoms),
-        NEEDED_LEVELS,
-        MOST_LEVELS,
-        LatticeRuin::judge,
-        tolerance);
+        level -> level(level, first, onAtoms), NEEDED_LEVELS, MOST_LEVELS, this::judge, tolerance);
   }
 
   private Work<Bracket[][]> level(int level, Spacing first, boolean onAtoms) {
@@ -83,7 +81,7 @@ final class LatticeRuin {
               : Spacing.unaligned(problem, Math.scalb(first.step(), -level));
     }
     Discretisation layout =
-        Discretisation.of(problem, breaks, firstDegree + level, grain, 1, 12 * (level + 1));
+        Discretisation.of(problem, breaks, firstDegree + level, grain, 1, 20 * (level + 1));
     return new LatticeLevel(layout, spacing, onAtoms, periods(level, onAtoms)).work();
   }
 
@@ -111,8 +109,16 @@ final class LatticeRuin {
     return (int) (whole <= periods * (2 + longer) ? whole : periods);
   }
 
-  /** The last change doubled, unless the one before shows it to be small by chance. */
-  private static Bracket[][] judge(List<Bracket[][]> levels) {
+  /**
+   * The last change doubled, unless the one before shows it to be small by chance. Polynomials that
+   * stand for countless large jumps err erratically, and get twice that again.
+   */
+  private Bracket[][] judge(List<Bracket[][]> levels) {
+    boolean erratic =
+        claim.atomMass() == 1
+            && grain == 0
+            && problem.longestHorizon() > periods(0, false)
+            && Arrays.stream(claim.atoms().masses()).anyMatch(mass -> mass > HEAVY_ATOM);
     Bracket[][] fine = levels.get(levels.size() - 1);
     Bracket[][] middle = levels.get(levels.size() - 2);
     Bracket[][] coarse = levels.get(levels.size() - 3);
@@ -121,7 +127,7 @@ final class LatticeRuin {
       for (int u = 0; u < fine[h].length; u++) {
         double change = Math.abs(fine[h][u].value() - middle[h][u].value());
         double earlier = Math.abs(middle[h][u].value() - coarse[h][u].value());
-        double error = fine[h][u].error() + Math.max(2 * change, earlier / 2);
+        double error = fine[h][u].error() + (erratic ? 2 : 1) * Math.max(2 * change, earlier / 2);
         brackets[h][u] = Bracket.within(fine[h][u].value(), error);
       }
     }

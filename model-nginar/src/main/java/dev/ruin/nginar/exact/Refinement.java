@@ -19,7 +19,7 @@ final class Refinement {
   /** Further levels may take this many times the price, or else the seconds below. */
   private static final double OVERRUN = 4;
 
-  private static final double ALWAYS_ALLOWED_SECONDS = 3;
+  private static final double ALWAYS_ALLOWED_SECONDS = 5;
 
   private Refinement() {}
 

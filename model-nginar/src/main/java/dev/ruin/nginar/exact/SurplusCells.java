@@ -68,6 +68,8 @@ final class SurplusCells {
     double top = top();
     List<Cell> cells = new ArrayList<>();
     double left = 0;
+    double lastWidth = 0;
+    int full = 0;
     while (left * unit <= top) {
       double width = cells.size() < MOST_CELLS ? width(left * unit) / unit : 2 * top / unit;
       double right = left + (whole ? Math.max(Math.ceil(width), degree + 1) : width);
@@ -78,7 +80,13 @@ final class SurplusCells {
               .filter(x -> x > start + 1e-9 * width && x < right - 1e-9 * width)
               .distinct()
               .toArray();
-      int full = degreeAt(left * unit, width * unit);
+      int wished = degreeAt(left * unit, width * unit);
+      // A cell like the last one shares its equations, which saves more than a degree or two would.
+      full =
+          problem.infinite() && width == lastWidth && wished <= full && wished > full - 3
+              ? full
+              : wished;
+      lastWidth = width;
       for (int i = 0; i <= inside.length; i++) {
         double end = i < inside.length ? inside[i] : right;
         double part = Math.pow((end - left) / (right - start), 0.4);
@@ -108,7 +116,7 @@ final class SurplusCells {
         problem.infinite()
             ? Math.max(reach, problem.scales().memory(problem.surplus()))
             : reach + income * problem.longestHorizon();
-    double most = income == 0 ? reach : far * 30 * degree;
+    double most = income == 0 ? reach : Math.min(far * 30 * degree, 1e300);
     return income + problem.irrelevantFrom(Math.exp(logShare), most);
   }
 
@@ -129,9 +137,14 @@ final class SurplusCells {
       double passed = Math.max(1, left / scales.claim());
       width = Math.min(width, 2 * scales.claim() * variation * Math.sqrt(passed));
     }
-    // Widths come from one ladder, so that many cells are alike and share their work.
+    // Widths come from one ladder, so that many cells are alike and share their work. Far past the
+    // capitals, a width serves two cells and then quadruples.
     double unit = origin * fineness(degree);
-    int rung = (int) Math.ceil(Math.log(width / origin) / Math.log(RUNG) - 0.5);
+    int stride =
+        problem.infinite() && width == left && left > 3 * (problem.largestCapital() + income)
+            ? 6
+            : 1;
+    int rung = stride * (int) Math.round(Math.log(width / origin) / Math.log(RUNG) / stride);
     while (fall(left, unit * Math.pow(RUNG, rung)) > FALL && rung < 30) {
       rung++;
     }
@@ -156,7 +169,7 @@ final class SurplusCells {
     double fall = envelope.log(capital) - envelope.log(Math.max(capital, left - income));
     double full =
         degree + (width > dampedWidth ? 1 : 0) + 1.3 * Math.max(0, fall(left, width) - 1.5);
-    boolean read = left < capital + income + 1.5 * width;
+    boolean read = left < Math.min(capital + income + 1.5 * width, 3 * (capital + income));
     return (int) Math.max(2, 0.5 + (read ? full : Math.min(full, 1.5 + 0.6 * full - fall / 5)));
   }
 

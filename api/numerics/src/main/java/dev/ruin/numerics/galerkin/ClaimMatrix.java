@@ -55,7 +55,22 @@ public final class ClaimMatrix {
     // An infinite mean has no flux, and no infinite horizon to need one.
     double flux = claim.stopLoss(mesh.top());
     rows[rows.length - 1][0] = Double.isFinite(flux) ? flux : 0;
+    checkMass(mesh, rows);
     return new ClaimMatrix(rows);
+  }
+
+  /** A constant must stay one. Mass that the rules lost would be lost alike on every mesh. */
+  private static void checkMass(Mesh mesh, double[][] rows) {
+    for (int a = 0; a < mesh.cells().size(); a++) {
+      double[] row = rows[mesh.offset(a)];
+      double lost = row[0];
+      for (int b = 0; b <= a; b++) {
+        lost += row[mesh.offset(b)];
+      }
+      if (!(Math.abs(lost) < 1e-6)) {
+        throw new ArithmeticException("Integrating the claim law lost a mass of " + lost);
+      }
+    }
   }
 
   /** The overlap is a polynomial in the shift between the shifts at which two edges meet. */
