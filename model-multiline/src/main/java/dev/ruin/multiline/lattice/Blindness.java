@@ -37,13 +37,13 @@ final class Blindness {
     ripple = drifts && atomShare > 0 ? ripple(walk, series) : 0;
   }
 
-  /** How far ψ may climb within the first cell, by diffusion or by claims far below the step. */
-  double layer(double capital, double ruin) {
+  /** The share of 1 − ψ that diffusion, or claims far below the step, may take in the first cell. */
+  double layer(double capital) {
     if (capital >= EDGE_CELLS * step) {
       return 0;
     }
     double creeping = rise > 0 && rise < step ? Math.exp(-capital / rise) : 0;
-    return Math.abs(1 - ruin) * (creeping + smallClaims);
+    return creeping + smallClaims;
   }
 
   /** The width of the stairs that ψ may have unseen, where nothing but atoms moves the surplus. */

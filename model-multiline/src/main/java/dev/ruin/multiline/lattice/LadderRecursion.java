@@ -53,10 +53,10 @@ public final class LadderRecursion {
     Refinement[] limits = new Refinement[capitals.length];
     boolean[] done = new boolean[capitals.length];
     Arrays.setAll(limits, i -> new Refinement());
-    if (capitals[0] == 0) {
+    for (int i = 0; i < capitals.length && capitals[i] < UNDERFLOW; i++) {
       double atZero = book.canCreep() ? 1 : book.expectedClaims() / income;
-      results[0] = Bracket.relative(atZero, 1e-13).clamped(0, 1);
-      done[0] = true;
+      results[i] = Bracket.relative(atZero, 1e-13).clamped(0, 1);
+      done[i] = true;
     }
     double step = Double.POSITIVE_INFINITY;
     double reach = 0;
@@ -114,7 +114,7 @@ public final class LadderRecursion {
       }
       double weight = line.claimRate() / income;
       double left = law.secondMoment();
-      for (int k = 0; k < cells && left > 0; k++) {
+      for (int k = 0; k < cells && left + beyond > 0; k++) {
         if (k % 1024 == 0) {
           Cancellation.check();
         }

@@ -35,7 +35,7 @@ public final class LatticeRuin {
     return solve(question, grid).map(found -> found.table(found.values[0]));
   }
 
-  /** Points at which ψ is plainly 0 or 1 are left to the caller. */
+  
   public Work<RuinTable<RuinProfile>> ruinProfile(RuinGrid grid, double tolerance) {
     boolean finite = Double.isFinite(grid.longestHorizon());
     double coefficient =
@@ -99,7 +99,10 @@ public final class LatticeRuin {
     Bracket ruin = point.values[0][point.horizon][point.capital];
     Bracket zero = Bracket.exactly(0);
     Bracket time = givenRuin(point.get(Quantity.TIME), ruin);
-    if (!canJump()) {
+    if (ruin.upper() == 0) {
+ return new RuinProfile(zero, zero, null, null, null);
+ }
+ if (!canJump()) {
       return new RuinProfile(zero, ruin, time, zero, hasCoefficient ? Bracket.exactly(1) : null);
     }
     Bracket byClaim = point.get(Quantity.BY_CLAIM);
@@ -155,7 +158,7 @@ public final class LatticeRuin {
               Stream.<Set<String>>generate(TreeSet::new).limit(grid.horizons().length).toList();
           Found found = new Found(methods, values);
           patches.forEach(patch -> fill(found, grid, patch, Solver.of(question, patch)));
-          fillTrivial(values, grid);
+          fillKnown(question, values, grid);
           return found;
         });
   }
@@ -174,12 +177,12 @@ public final class LatticeRuin {
     }
   }
 
-  private void fillTrivial(Bracket[][][] values, RuinGrid grid) {
+  private static void fillKnown(Question question, Bracket[][][] values, RuinGrid grid) {
     for (int t = 0; t < grid.horizons().length; t++) {
       for (int u = 0; u < grid.capitals().length; u++) {
-        var known = book.trivialRuinProbability(grid.capitals()[u], grid.horizons()[t]);
+        var known = question.known(grid.capitals()[u], grid.horizons()[t]);
         for (int quantity = 0; known.isPresent() && quantity < values.length; quantity++) {
-          values[quantity][t][u] = Bracket.exactly(quantity == 0 ? known.getAsDouble() : 0);
+          values[quantity][t][u] = Bracket.exactly(known.getAsDouble() * question.quantities().get(quantity).atOnce());
         }
       }
     }

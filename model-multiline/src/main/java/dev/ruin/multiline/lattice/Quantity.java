@@ -8,5 +8,14 @@ enum Quantity {
   TIME,
   DEFICIT,
   /** Of e^(R·deficit). */
-  FACTOR
+  FACTOR;
+
+  /** Its value when the surplus creeps through zero at the start. */
+  double atOnce() {
+    return this == RUIN || this == BY_CREEPING || this == FACTOR ? 1 : 0;
+  }
+
+  boolean isProbability() {
+    return this == RUIN || this == BY_CLAIM || this == BY_CREEPING;
+  }
 }

@@ -1,11 +1,7 @@
 package dev.ruin.multiline.lattice;
 
-import dev.ruin.multiline.book.Book;
-import dev.ruin.multiline.book.Line;
 import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.Cost;
-import dev.ruin.numerics.law.Law;
-import dev.ruin.numerics.transform.Fft;
 import java.util.Arrays;
 
 /**
@@ -13,25 +9,6 @@ import java.util.Arrays;
  * whichever error is worst: a finer lattice, a longer series in time, or more damping.
  */
 final class SeriesSolver implements Solver {
-  private static final int FEWEST_CELLS = 128;
-  private static final int MOST_CELLS = 1 << 21;
-  private static final double BYTES_PER_CELL = 96;
-
-  /** The first lattice has this many cells for each e-fold of the tilt. */
-  private static final double CELLS_PER_FOLD = 1.5;
-
-  /** The work may run to this many times its price, or to the floor in nominal seconds. */
-  private static final double OVERRUN = 6;
-
-  private static final double BUDGET_FLOOR = 4;
-
-  /** Work that is within this factor of the tolerance may take three times the floor. */
-  private static final double NEARLY = 10;
-
-  /** A ψ this small gets what digits a fixed budget buys, and does not price a whole curve out. */
-  private static final double REMOTE = 1e-80;
-
-  private static final double REMOTE_BUDGET = 2;
   private static final int MOST_REDAMPINGS = 3;
 
   /** A longer series starts the lattices again, so it comes first unless it is this much better. */
@@ -62,7 +39,7 @@ final class SeriesSolver implements Solver {
     points = patch.capitals().length * patch.horizons().length;
     series = firstSeries();
     results = new Bracket[points * question.quantities().size()];
-    exact = question.isOnLattice() && affords(cells(question.mesh().span()));
+    exact = question.isOnLattice() && effort().affords(question.mesh().span());
   }
 
   @Override
@@ -77,41 +54,32 @@ final class SeriesSolver implements Solver {
 
   @Override
   public Cost cost() {
-    if (patch.underflows()) {
-      return Cost.NONE;
-    }
-    double cells = exact ? cells(question.mesh().span()) : cells(expectedStep());
-    double seconds = (exact ? 1 : 2) * seconds(cells);
-    return isRemote()
-        ? new Cost(Math.min(seconds, REMOTE_BUDGET), BYTES_PER_CELL * Math.min(cells, MOST_CELLS))
-        : new Cost(seconds, BYTES_PER_CELL * cells);
+    return patch.underflows() ? Cost.NONE : effort().price(exact);
   }
 
   @Override
   public void solve() {
-    for (int i = 0; i < results.length; i++) {
-      results[i] = Refinement.bracket(Double.NaN, 0, 0, ceiling(i));
-    }
+    Arrays.setAll(results, i -> Refinement.bracket(Double.NaN, 0, 0, ceiling(i)));
     if (patch.underflows()) {
       return;
     }
-    double budget = isRemote() ? REMOTE_BUDGET : Math.max(OVERRUN * cost().seconds(), BUDGET_FLOOR);
-    double step = restart(firstStep());
+    double budget = effort().budget(exact);
     double grace = 0;
-    for (int redampings = 0;
-        cells(step) <= MOST_CELLS && seconds(cells(step)) <= budget + grace; ) {
-      budget -= seconds(cells(step));
-      Shortfall shortfall = record(new Level(question, patch, series, step, (int) cells(step)));
-      grace = shortfall.total < NEARLY && !isRemote() ? 2 * BUDGET_FLOOR : 0;
-      double again = exact ? step : Math.min(Math.scalb(step, Refinement.LEVELS - 1), firstStep());
+    int redampings = 0;
+    double step = restart(Double.POSITIVE_INFINITY);
+    while (effort().seconds(step) <= budget + grace) {
+      budget -= effort().seconds(step);
+      Shortfall shortfall = record(new Level(question, patch, series, step, (int) effort().cells(step)));
+      grace = effort().grace(shortfall.total);
+      double fewLevelsBack = Math.scalb(step, Refinement.LEVELS - 1);
       if (shortfall.total <= 1) {
         return;
       } else if (shortfall.bias > 0.3 && redampings++ < MOST_REDAMPINGS) {
         redamp(Math.log(30 * shortfall.bias));
-        step = restart(Math.min(again, firstStep()));
+        step = restart(fewLevelsBack);
       } else if (shortfall.series > Math.max(0.3, shortfall.lattice / SERIES_FIRST)) {
         series = series.doubled();
-        step = restart(again);
+        step = restart(fewLevelsBack);
       } else if (shortfall.lattice > Math.max(0.2, shortfall.bias / 4) && !exact) {
         step /= 2;
       } else {
@@ -120,15 +88,15 @@ final class SeriesSolver implements Solver {
     }
   }
 
-  private boolean isRemote() {
-    return patch.contour().saddle().logBound(patch.capitals()[0], patch.horizon())
-        < Math.log(REMOTE);
+  private Effort effort() {
+    return new Effort(question, patch, series.terms());
   }
 
-  private double restart(double step) {
+  /** Forgets the levels so far, and gives the step to start from. */
+  private double restart(double largest) {
     limits = new Refinement[results.length];
     Arrays.setAll(limits, i -> new Refinement());
-    return step;
+ return exact ? question.mesh().span() : Math.min(largest, effort().firstStep());
   }
 
   private void redamp(double more) {
@@ -146,10 +114,7 @@ final class SeriesSolver implements Solver {
     Shortfall worst = new Shortfall();
     for (int t = 0; t < patch.horizons().length; t++) {
       for (int u = 0; u < patch.capitals().length; u++) {
-        if (question
-            .book()
-            .trivialRuinProbability(patch.capitals()[u], patch.horizons()[t])
-            .isEmpty()) {
+        if (question.known(patch.capitals()[u], patch.horizons()[t]).isEmpty()) {
           for (int quantity = 0; quantity < question.quantities().size(); quantity++) {
             record(level.reading(quantity, t, u), quantity, t, u, worst);
           }
@@ -206,7 +171,7 @@ final class SeriesSolver implements Solver {
 
   private double ceiling(int index) {
     Quantity quantity = question.quantities().get(index / points);
-    if (quantity.compareTo(Quantity.BY_CREEPING) > 0) {
+    if (!quantity.isProbability()) {
       return Double.MAX_VALUE;
     }
     int capitals = patch.capitals().length;
@@ -238,73 +203,4 @@ final class SeriesSolver implements Solver {
     return new Series(patch.horizon(), IMAGINARY_STEP * depth / folds, 1);
   }
 
-  private boolean affords(double cells) {
-    return cells <= MOST_CELLS && seconds(cells) <= BUDGET_FLOOR;
-  }
-
-  private double firstStep() {
-    if (exact) {
-      return question.mesh().span();
-    }
-    // Where ψ has jumps, even a fine span is worth reaching.
-    boolean jumps = !question.book().canCreep() && question.book().steadyIncome() == 0;
-    double finest =
-        jumps && question.mesh().broken()
-            ? patch.contour().length() / MOST_CELLS
-            : expectedStep() / 4;
-    return question.mesh().stepNear(coarsestStep(), finest);
-  }
-
-  private double coarsestStep() {
-    Contour contour = patch.contour();
-    double cells = Math.max(FEWEST_CELLS, CELLS_PER_FOLD * contour.length() * contour.root());
-    return contour.length() / Fft.sizeFor(cells);
-  }
-
-  private double cells(double step) {
-    return Fft.sizeFor(Math.max(patch.contour().length() / step * (1 - 1e-12), FEWEST_CELLS));
-  }
-
-  /** Claims and tilt must be resolved, unless the claims are too small beside 1/R to matter. */
-  private double expectedStep() {
-    Book book = question.book();
-    double root = patch.contour().root();
-    double digits = Math.cbrt(question.tolerance() / 1e-4);
-    double step = digits * 0.05 / root / Math.cbrt(1 + root * patch.largestCapital());
-    if (!book.claimLines().isEmpty()) {
-      step = Math.min(step, digits * CappedBook.typicalClaim(book) / 8);
-    }
-    step = Math.max(step, question.tolerance() / root);
-    if (question.quantities().contains(Quantity.BY_CREEPING)) {
-      double rise = Swing.meanRise(book, Walk.eventRate(book) + patch.contour().discount());
-      step = Math.min(step, digits * rise / 8);
-    }
-    return Math.min(step, Math.scalb(coarsestStep(), 1 - Refinement.LEVELS));
-  }
-
-  /** The nominal time of one level. */
-  private double seconds(double cells) {
-    double transform = Fft.cost(cells).seconds();
-    double laws = 0;
-    for (Line line : patch.contour().saddle().capped().book.lines()) {
-      laws += seconds(line.claim(), cells) + seconds(line.premium(), cells);
-    }
-    double perTerm =
-        6 * transform + 1e-9 * (cells * (question.isProfile() ? 140 : 90) + 30.0 * results.length);
-    return laws + series.terms() * perTerm;
-  }
-
-  /** Of putting a law on the lattice. Most laws cover little of it. */
-  private double seconds(Law law, double cells) {
-    if (law.greatest() == 0) {
-      return 0;
-    }
-    double covered = cells;
-    for (double end = patch.contour().length() / 2;
-        law.survival(end) < 1e-25 && covered > 1;
-        end /= 2) {
-      covered /= 2;
-    }
-    return Fft.cost(cells).seconds() + 1e-9 * (5 * cells + (covered + 300) * law.nanosPerValue());
-  }
 }

@@ -81,7 +81,7 @@ public final class RationalFactor {
     return ruin.at(capital).clamped(0, 1);
   }
 
-  /** At capitals from which ruin is not immediate. */
+  
   public List<RuinProfile> profiles(double[] capitals) {
     List<Term> byClaim = new ArrayList<>();
     List<Term> byCreeping = new ArrayList<>();
@@ -106,13 +106,17 @@ public final class RationalFactor {
       time.add(timeTerm(k, slack));
     }
     List<RuinProfile> profiles = new ArrayList<>();
+    Bracket zero = Bracket.exactly(0);
     for (double u : capitals) {
+      if (u == 0 && book.canCreep()) {
+        profiles.add(new RuinProfile(zero, Bracket.exactly(1), zero, zero, Bracket.exactly(1)));
+        continue;
+      }
       Bracket scaled = ruin.scaledAt(u);
       Bracket fixed = new ExponentialSum(time).scaledAt(u);
       Bracket growing = new ExponentialSum(timePerCapital).scaledAt(u);
       Bracket total =
           Bracket.within(fixed.value() + u * growing.value(), fixed.error() + u * growing.error());
-      Bracket zero = Bracket.exactly(0);
       profiles.add(
           new RuinProfile(
               poles.isEmpty() ? zero : new ExponentialSum(byClaim).at(u).clamped(0, 1),

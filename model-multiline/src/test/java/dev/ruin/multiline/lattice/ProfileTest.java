@@ -83,6 +83,24 @@ class ProfileTest {
     assertHolds(found.meanTime(), 1 - 2 * Math.exp(-2) / ruin, TOLERANCE);
   }
 
+  @Test
+  void withDiffusionAndNoCapitalRuinIsAtOnce() {
+    Bracket zero = Bracket.exactly(0);
+    RuinProfile atOnce = new RuinProfile(zero, Bracket.exactly(1), zero, zero, Bracket.exactly(1));
+    Book book = oneLine(MOTOR, 3, 0);
+    assertThat(profile(book, 0, 2)).isEqualTo(atOnce);
+    assertThat(profile(book, 0, EVER)).isEqualTo(atOnce);
+    assertThat(RationalFactor.of(book).orElseThrow().profiles(new double[] {0})).containsExactly(atOnce);
+  }
+
+  /** The outflow ruins at time 1, unless a claim does so first. */
+  @Test
+  void certainRuinHasAProfileToo() {
+    RuinProfile found = profile(oneLine(line(1, 1, Laws.constant(2), Laws.constant(0)), 0, -1), 1, 3);
+    assertHolds(found.byDiffusion(), Math.exp(-1), TOLERANCE);
+    assertHolds(found.meanTime(), 1 - Math.exp(-1), TOLERANCE);
+  }
+
   private static RuinProfile profile(Book book, double capital, double horizon) {
     return new LatticeRuin(book)
         .ruinProfile(RuinGrid.of(capital, horizon), TOLERANCE)
