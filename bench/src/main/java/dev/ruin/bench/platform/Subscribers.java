@@ -1,5 +1,7 @@
 package dev.ruin.bench.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ruin.bench.Table;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -13,7 +15,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A thousand streams of one job, of which one is never read. */
 final class Subscribers {

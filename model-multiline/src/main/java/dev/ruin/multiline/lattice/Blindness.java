@@ -37,7 +37,9 @@ final class Blindness {
     ripple = drifts && atomShare > 0 ? ripple(walk, series) : 0;
   }
 
-  /** The share of 1 − ψ that diffusion, or claims far below the step, may take in the first cell. */
+  /**
+   * The share of 1 − ψ that diffusion, or claims far below the step, may take in the first cell.
+   */
   double layer(double capital) {
     if (capital >= EDGE_CELLS * step) {
       return 0;

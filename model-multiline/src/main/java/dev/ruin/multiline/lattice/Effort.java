@@ -65,7 +65,9 @@ record Effort(Question question, Patch patch, int terms) {
     // Where ψ has jumps, even a fine span is worth reaching.
     Book book = question.book();
     boolean jumps = question.mesh().broken() && !book.canCreep() && book.steadyIncome() == 0;
-    return question.mesh().stepNear(coarsestStep(), jumps ? length() / MOST_CELLS : expectedStep() / 4);
+    return question
+        .mesh()
+        .stepNear(coarsestStep(), jumps ? length() / MOST_CELLS : expectedStep() / 4);
   }
 
   private double length() {
@@ -104,7 +106,8 @@ record Effort(Question question, Patch patch, int terms) {
     for (Line line : patch.contour().saddle().capped().book.lines()) {
       laws += lawSeconds(line.claim(), cells) + lawSeconds(line.premium(), cells);
     }
-    double readings = 30.0 * patch.capitals().length * patch.horizons().length * question.quantities().size();
+    double readings =
+        30.0 * patch.capitals().length * patch.horizons().length * question.quantities().size();
     double nanos = cells * (question.isProfile() ? 120 : 70) + readings;
     return laws + terms * (6 * Fft.cost(cells).seconds() + 1e-9 * nanos);
   }

@@ -35,7 +35,6 @@ public final class LatticeRuin {
     return solve(question, grid).map(found -> found.table(found.values[0]));
   }
 
-  
   public Work<RuinTable<RuinProfile>> ruinProfile(RuinGrid grid, double tolerance) {
     boolean finite = Double.isFinite(grid.longestHorizon());
     double coefficient =
@@ -100,9 +99,9 @@ public final class LatticeRuin {
     Bracket zero = Bracket.exactly(0);
     Bracket time = givenRuin(point.get(Quantity.TIME), ruin);
     if (ruin.upper() == 0) {
- return new RuinProfile(zero, zero, null, null, null);
- }
- if (!canJump()) {
+      return new RuinProfile(zero, zero, null, null, null);
+    }
+    if (!canJump()) {
       return new RuinProfile(zero, ruin, time, zero, hasCoefficient ? Bracket.exactly(1) : null);
     }
     Bracket byClaim = point.get(Quantity.BY_CLAIM);
@@ -182,7 +181,8 @@ public final class LatticeRuin {
       for (int u = 0; u < grid.capitals().length; u++) {
         var known = question.known(grid.capitals()[u], grid.horizons()[t]);
         for (int quantity = 0; known.isPresent() && quantity < values.length; quantity++) {
-          values[quantity][t][u] = Bracket.exactly(known.getAsDouble() * question.quantities().get(quantity).atOnce());
+          values[quantity][t][u] =
+              Bracket.exactly(known.getAsDouble() * question.quantities().get(quantity).atOnce());
         }
       }
     }

@@ -70,7 +70,9 @@ final class Level {
     }
     double slope = scale * Math.abs(own[SLOPE] / walk.step - walk.tilt * own[VALUE]);
     double rough = scale * Math.max(Math.abs(own[ROUGH_LEFT]), Math.abs(own[ROUGH_RIGHT]));
-    double hidden = blindness.grain(u) * slope + blindness.layer(u) * Math.abs(quantity == 0 ? 1 - value : value);
+    double hidden =
+        blindness.grain(u) * slope
+            + blindness.layer(u) * Math.abs(quantity == 0 ? 1 - value : value);
     return new Reading(value, rough + hidden, blindness.distrust(), scale * seriesError);
   }
 

@@ -47,8 +47,7 @@ record Patch(Contour contour, double[] capitals, double[] horizons) {
   }
 
   private static boolean isOpen(Question question, double capital, double[] horizons) {
-    return Arrays.stream(horizons)
-        .anyMatch(time -> question.known(capital, time).isEmpty());
+    return Arrays.stream(horizons).anyMatch(time -> question.known(capital, time).isEmpty());
   }
 
   /** Horizons down to half of the longest can be read from its series in time. */

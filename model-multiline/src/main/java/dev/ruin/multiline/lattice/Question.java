@@ -28,7 +28,9 @@ record Question(
     return mesh.discrete() && book.volatility() == 0 && book.steadyIncome() == 0 && !isProfile();
   }
 
-  /** ψ where there is nothing to compute. Certain ruin still has a profile, unless it is at once. */
+  /**
+   * ψ where there is nothing to compute. Certain ruin still has a profile, unless it is at once.
+   */
   OptionalDouble known(double capital, double horizon) {
     OptionalDouble ruin = book.trivialRuinProbability(capital, horizon);
     return isProfile() && capital > 0 && ruin.orElse(0) == 1 ? OptionalDouble.empty() : ruin;
@@ -36,8 +38,9 @@ record Question(
 
   Saddle saddle(double capital, double horizon, double guess) {
     // A mean time of ruin is a difference, which enlarges what the cap changes.
- double share = tolerance * (isProfile() ? CAP_SHARE * CAP_SHARE : CAP_SHARE);
- CappedBook capped = coefficient > 0
+    double share = tolerance * (isProfile() ? CAP_SHARE * CAP_SHARE : CAP_SHARE);
+    CappedBook capped =
+        coefficient > 0
             ? CappedBook.uncapped(book)
             : CappedBook.of(book, mesh, capital, horizon, share);
     return Saddle.of(capped, capital, horizon, guess);

@@ -69,7 +69,8 @@ final class SeriesSolver implements Solver {
     double step = restart(Double.POSITIVE_INFINITY);
     while (effort().seconds(step) <= budget + grace) {
       budget -= effort().seconds(step);
-      Shortfall shortfall = record(new Level(question, patch, series, step, (int) effort().cells(step)));
+      Shortfall shortfall =
+          record(new Level(question, patch, series, step, (int) effort().cells(step)));
       grace = effort().grace(shortfall.total);
       double fewLevelsBack = Math.scalb(step, Refinement.LEVELS - 1);
       if (shortfall.total <= 1) {
@@ -96,7 +97,7 @@ final class SeriesSolver implements Solver {
   private double restart(double largest) {
     limits = new Refinement[results.length];
     Arrays.setAll(limits, i -> new Refinement());
- return exact ? question.mesh().span() : Math.min(largest, effort().firstStep());
+    return exact ? question.mesh().span() : Math.min(largest, effort().firstStep());
   }
 
   private void redamp(double more) {
@@ -202,5 +203,4 @@ final class SeriesSolver implements Solver {
     double folds = 1 + contour.root() * patch.largestCapital();
     return new Series(patch.horizon(), IMAGINARY_STEP * depth / folds, 1);
   }
-
 }

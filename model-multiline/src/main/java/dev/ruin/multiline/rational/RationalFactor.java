@@ -81,7 +81,6 @@ public final class RationalFactor {
     return ruin.at(capital).clamped(0, 1);
   }
 
-  
   public List<RuinProfile> profiles(double[] capitals) {
     List<Term> byClaim = new ArrayList<>();
     List<Term> byCreeping = new ArrayList<>();

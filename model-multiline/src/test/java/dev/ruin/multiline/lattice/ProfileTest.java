@@ -90,13 +90,15 @@ class ProfileTest {
     Book book = oneLine(MOTOR, 3, 0);
     assertThat(profile(book, 0, 2)).isEqualTo(atOnce);
     assertThat(profile(book, 0, EVER)).isEqualTo(atOnce);
-    assertThat(RationalFactor.of(book).orElseThrow().profiles(new double[] {0})).containsExactly(atOnce);
+    assertThat(RationalFactor.of(book).orElseThrow().profiles(new double[] {0}))
+        .containsExactly(atOnce);
   }
 
   /** The outflow ruins at time 1, unless a claim does so first. */
   @Test
   void certainRuinHasAProfileToo() {
-    RuinProfile found = profile(oneLine(line(1, 1, Laws.constant(2), Laws.constant(0)), 0, -1), 1, 3);
+    RuinProfile found =
+        profile(oneLine(line(1, 1, Laws.constant(2), Laws.constant(0)), 0, -1), 1, 3);
     assertHolds(found.byDiffusion(), Math.exp(-1), TOLERANCE);
     assertHolds(found.meanTime(), 1 - Math.exp(-1), TOLERANCE);
   }

@@ -61,8 +61,10 @@ class ProductionIT {
   @Test
   @Order(1)
   void itsCommandsAndEnvironmentRunAJob() throws Exception {
-    assertThat(manifests.one("Deployment", "ruin-gateway").at("/spec/replicas").asInt()).isEqualTo(2);
-    assertThat(new Api(gateway.url()).post("/v1/jobs", Requests.quick()).statusCode()).isEqualTo(401);
+    assertThat(manifests.one("Deployment", "ruin-gateway").at("/spec/replicas").asInt())
+        .isEqualTo(2);
+    assertThat(new Api(gateway.url()).post("/v1/jobs", Requests.quick()).statusCode())
+        .isEqualTo(401);
     JsonNode result = api.result(api.submit(Requests.quick()));
     assertThat(Api.json(api.post("/v1/calculations", Requests.quick()).body()).path("result"))
         .as("over gRPC, at the pod's address")
@@ -71,7 +73,8 @@ class ProductionIT {
       assertThat(admin.describeTopics(admin.listTopics().names().get()).allTopicNames().get())
           .isNotEmpty()
           .allSatisfy(
-              (name, topic) -> assertThat(topic.partitions().get(0).replicas()).as(name).hasSize(3));
+              (name, topic) ->
+                  assertThat(topic.partitions().get(0).replicas()).as(name).hasSize(3));
     }
     assertThat(gateway.running().out().lines()).isNotEmpty().allMatch(l -> Api.json(l).isObject());
   }
@@ -113,14 +116,16 @@ class ProductionIT {
               .get();
       Map<TopicPartition, OffsetSpec> ends =
           topic.partitions().stream()
-              .collect(toMap(p -> new TopicPartition(name, p.partition()), p -> OffsetSpec.latest()));
+              .collect(
+                  toMap(p -> new TopicPartition(name, p.partition()), p -> OffsetSpec.latest()));
       long lag = 0;
       for (var end : keda.listOffsets(ends).all().get().entrySet()) {
         var done = committed.get(end.getKey());
         lag += end.getValue().offset() - (done == null ? 0 : done.offset());
       }
       if (lag > scaler.path("activationLagThreshold").asLong()) {
-        replicas = Math.max(replicas, (long) Math.ceil(lag / scaler.path("lagThreshold").asDouble()));
+        replicas =
+            Math.max(replicas, (long) Math.ceil(lag / scaler.path("lagThreshold").asDouble()));
       }
     }
     return replicas;
@@ -153,14 +158,16 @@ class ProductionIT {
         elsewhere.put(path, kafka.mounted(volume.at("/secret/secretName").asText()).toString());
       }
     }
-    return rehearsal.start(Image.named(container.path("image").asText()), environment, writable, elsewhere);
+    return rehearsal.start(
+        Image.named(container.path("image").asText()), environment, writable, elsewhere);
   }
 
   /** What the kubelet makes of an entry of {@code env}. */
   private String valueOf(JsonNode variable, JsonNode container, Map<String, String> earlier) {
     JsonNode from = variable.path("valueFrom");
     if (from.has("secretKeyRef")) {
-      return kafka.secret(from.at("/secretKeyRef/name").asText(), from.at("/secretKeyRef/key").asText());
+      return kafka.secret(
+          from.at("/secretKeyRef/name").asText(), from.at("/secretKeyRef/key").asText());
     }
     if (from.at("/fieldRef/fieldPath").asText().equals("status.podIP")) {
       return Ports.LOOPBACK;
