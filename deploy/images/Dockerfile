@@ -21,7 +21,7 @@ HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD ["/usr/local/bin/
 FROM service AS model
 ARG MODEL
 COPY --from=build /src/model-${MODEL}/target/quarkus-app /app
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+UseSerialGC", "-Djava.io.tmpdir=/tmp", "--add-modules=jdk.incubator.vector", "-jar", "/app/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+UseSerialGC", "-Djava.io.tmpdir=/tmp", "-jar", "/app/quarkus-run.jar"]
 
 # Half of the memory stays outside the heap, for RocksDB and network buffers.
 FROM service AS gateway

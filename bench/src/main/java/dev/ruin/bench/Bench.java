@@ -1,5 +1,7 @@
 package dev.ruin.bench;
 
+import dev.ruin.bench.coverage.CoverageTable;
+import dev.ruin.bench.kernel.Kernels;
 import dev.ruin.bench.platform.PlatformBench;
 import java.nio.file.Path;
 
@@ -24,9 +26,11 @@ public final class Bench {
           case "simulation" -> SimulationSpeed.report(baselines, platform);
           case "rare" -> RareEvents.report(baselines, platform);
           case "memory" -> SimulationMemory.report();
+          case "kernels" -> Kernels.report();
+          case "coverage" -> CoverageTable.report();
           case "platform" ->
               PlatformBench.main(platform.url(), platform.kafka(), platform.gatewayPid());
-          case "heap" ->
+          case "rate", "round-trip", "subscribers", "shards", "heap" ->
               PlatformBench.main(platform.url(), platform.kafka(), platform.gatewayPid(), part);
           default -> throw new IllegalArgumentException("There is no part " + part);
         }

@@ -23,7 +23,7 @@ final class ExactSpeed {
             "POST /v1/jobs",
             "Ratio");
     String erlang = Workloads.classical("{'type': 'gamma', 'shape': 20, 'rate': 20}", 1.2);
-    String lomax = Workloads.classical("{'type': 'lomax', 'shape': 3, 'scale': 2}", 1.25);
+    String lomax = Workloads.classical(Workloads.lomax(3, 2), 1.25);
     table.row(row(baselines, platform, "erlang-curve", erlang, 0.1, 10, 1e-9));
     table.row(row(baselines, platform, "lomax-curve", lomax, 1, 1000, 1e-4));
   }

@@ -23,7 +23,7 @@ final class RareEvents {
     platform.url();
     RareEvents rare = new RareEvents(platform, baselines.c("nginar").secondsNeeded());
     String counts = Workloads.nginar(0.25, Workloads.EXPONENTIAL, 0.2);
-    String lomax = Workloads.classical("{'type': 'lomax', 'shape': 3, 'scale': 2}", 1.25);
+    String lomax = Workloads.classical(Workloads.lomax(3, 2), 1.25);
     rare.millionAndTrillion("nginar", "α = 0.25", counts, 133, 269);
     rare.millionAndTrillion("multiline", "two lines", Workloads.TWO_LINES, 400, 808);
     rare.millionAndTrillion("binomial", "three amounts", Workloads.THREE_CLAIMS, 41, 83);

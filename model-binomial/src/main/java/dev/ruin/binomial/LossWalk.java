@@ -4,7 +4,7 @@ import dev.ruin.numerics.Bracket;
 import dev.ruin.numerics.law.AtomRun;
 import dev.ruin.numerics.law.Atoms;
 import dev.ruin.numerics.law.Law;
-import dev.ruin.numerics.root.Lundberg;
+import dev.ruin.numerics.root.CumulantRoot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -97,7 +97,7 @@ final class LossWalk {
 
   /** No quadrature is behind this cumulant, so it is far less noisy than the solver allows for. */
   private Optional<Bracket> solve(double terms) {
-    return Lundberg.solve(this::cumulant, edge, terms / 20).map(Lundberg::coefficient);
+    return CumulantRoot.solve(this::cumulant, edge, terms / 20).map(CumulantRoot::coefficient);
   }
 
   /**

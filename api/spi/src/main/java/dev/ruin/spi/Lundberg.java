@@ -1,6 +1,7 @@
 package dev.ruin.spi;
 
 import dev.ruin.numerics.Bracket;
+import dev.ruin.numerics.root.CumulantRoot;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -24,7 +25,7 @@ public record Lundberg(Bracket coefficient, boolean root, DoubleUnaryOperator bo
    * @param income the size of the terms that cancel in g(r)/r, such as the premium of one step
    */
   public static Optional<Lundberg> solve(DoubleUnaryOperator cumulant, double edge, double income) {
-    return dev.ruin.numerics.root.Lundberg.solve(cumulant, edge, income)
+    return CumulantRoot.solve(cumulant, edge, income)
         .filter(found -> found.coefficient().value() > 0)
         .map(found -> new Lundberg(found.coefficient(), !found.atEdge()));
   }

@@ -1,6 +1,5 @@
 package dev.ruin.local;
 
-import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +17,6 @@ enum Role {
       "-XX:Tier4CompileThreshold=150000"),
   GATEWAY("-Xmx1g", "-XX:+ExitOnOutOfMemoryError");
 
-  private static final String VECTOR_MODULE = "jdk.incubator.vector";
-
   private final String options;
 
   Role(String... options) {
@@ -33,9 +30,6 @@ enum Role {
     List<String> all = new ArrayList<>(List.of("-Xms64m", "-XX:-UsePerfData"));
     if (!added.matches(".*-XX:\\+Use\\w+GC.*")) {
       all.add("-XX:+UseSerialGC");
-    }
-    if (this == MODEL && ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
-      all.add("--add-modules=" + VECTOR_MODULE);
     }
     if (Runtime.version().feature() >= 24) {
       // Netty, RocksDB and the compression libraries need both.

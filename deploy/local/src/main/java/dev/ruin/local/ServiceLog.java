@@ -14,9 +14,6 @@ import java.nio.file.Path;
 final class ServiceLog {
   private static final long MAX_BYTES = 20L << 20;
 
-  // The JVM prints this whenever the Vector API is switched on. It reports no fault.
-  private static final String INCUBATOR_NOTICE = "WARNING: Using incubator modules";
-
   private final Path file;
   private volatile String lastComplaint = "";
 
@@ -37,9 +34,7 @@ final class ServiceLog {
   void copyFrom(Process process) {
     try (BufferedReader output = process.inputReader(UTF_8)) {
       for (String line = output.readLine(); line != null; line = output.readLine()) {
-        if (!line.startsWith(INCUBATOR_NOTICE)) {
-          append(line);
-        }
+        append(line);
       }
     } catch (IOException closed) {
       // The process has ended.

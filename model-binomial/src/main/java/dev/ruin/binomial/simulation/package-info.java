@@ -1,2 +1,2 @@
-/** Simulation of the model. The estimators are in {@link dev.ruin.spi.simulation.period}. */
+/** Simulation of the model. The estimators are in {@code dev.ruin.spi.simulation.period}. */
 package dev.ruin.binomial.simulation;

@@ -1,7 +1,7 @@
 package dev.ruin.multiline.book;
 
 import dev.ruin.numerics.law.Law;
-import dev.ruin.numerics.root.Lundberg;
+import dev.ruin.numerics.root.CumulantRoot;
 import java.util.Optional;
 
 /**
@@ -36,13 +36,13 @@ public final class Cumulant {
    * Lemma 4: R = sup{r : g(r) ≤ 0}. There is none without a net profit, with a heavy tail, or if
    * the surplus cannot fall.
    */
-  public Optional<Lundberg> adjustmentCoefficient() {
+  public Optional<CumulantRoot> adjustmentCoefficient() {
     if (!book.hasNetProfit() || !book.canFall()) {
       return Optional.empty();
     }
     double turnover = Math.abs(income) + book.expectedClaims();
     double premiums = book.expectedPremiums();
-    return Lundberg.solve(
+    return CumulantRoot.solve(
             this::value, edge(), turnover + (Double.isFinite(premiums) ? premiums : 0))
         .filter(found -> found.coefficient().value() > 0);
   }

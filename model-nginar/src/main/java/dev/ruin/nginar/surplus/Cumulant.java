@@ -2,6 +2,7 @@ package dev.ruin.nginar.surplus;
 
 import dev.ruin.nginar.count.CountProcess;
 import dev.ruin.numerics.Bracket;
+import dev.ruin.numerics.root.CumulantRoot;
 import dev.ruin.numerics.root.Roots;
 import dev.ruin.spi.Lundberg;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public record Cumulant(Surplus surplus) {
     if (surplus.claimFree() || edge == 0 || !(surplus.drift() > 0)) {
       return Optional.empty();
     }
-    return dev.ruin.numerics.root.Lundberg.solve(this::at, edge, surplus.income())
+    return CumulantRoot.solve(this::at, edge, surplus.income())
         .filter(found -> found.coefficient().value() > 0)
         .map(
             found ->

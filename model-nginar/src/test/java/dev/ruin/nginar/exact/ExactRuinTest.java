@@ -53,7 +53,7 @@ class ExactRuinTest {
 
   /** The last income is no fraction of the claims; the one before leaves a surplus of exactly 0. */
   @ParameterizedTest
-  @ValueSource(doubles = {3, 2.4, 2.7182818284590451})
+  @ValueSource(doubles = {3, 2.4, Math.E})
   void agreesWithTheWholeChainForWholeClaims(double income) {
     Law claim = Laws.discrete(new double[] {1, 2, 5}, new double[] {0.5, 0.3, 0.2});
     double[] capitals = {0, 0.2, 7.5};

@@ -1,2 +1,2 @@
-/** Fourier transforms, convolution, and the inversion of Laplace transforms. */
+/** Fourier transforms, convolution, and Wiener–Hopf factors. */
 package dev.ruin.numerics.transform;

@@ -43,8 +43,8 @@ class RootsTest {
   void solvesTheClassicalModel(double mean, double loading) {
     Law claim = Laws.exponential(mean);
     double premium = (1 + loading) * mean;
-    Lundberg found =
-        Lundberg.solve(r -> claim.mgfMinusOne(r) - premium * r, claim.mgfEdge(), premium)
+    CumulantRoot found =
+        CumulantRoot.solve(r -> claim.mgfMinusOne(r) - premium * r, claim.mgfEdge(), premium)
             .orElseThrow();
     Bracket r = found.coefficient();
     assertThat(loading / premium).isBetween(r.lower(), r.upper());
@@ -54,14 +54,16 @@ class RootsTest {
 
   @Test
   void tellsAnEdgeFromARoot() {
-    Lundberg stated = Lundberg.solve(r -> r * r - 5 * r, 2, 5).orElseThrow();
-    Lundberg hidden = Lundberg.solve(r -> r > 2 ? Double.NaN : r * r - 5 * r, 9, 5).orElseThrow();
-    for (Lundberg found : new Lundberg[] {stated, hidden}) {
+    CumulantRoot stated = CumulantRoot.solve(r -> r * r - 5 * r, 2, 5).orElseThrow();
+    CumulantRoot hidden =
+        CumulantRoot.solve(r -> r > 2 ? Double.NaN : r * r - 5 * r, 9, 5).orElseThrow();
+    for (CumulantRoot found : new CumulantRoot[] {stated, hidden}) {
       assertThat(found.atEdge()).isTrue();
       assertThat(found.coefficient().value()).isCloseTo(2, withinPercentage(1e-12));
     }
-    assertThat(Lundberg.solve(r -> -r, Double.POSITIVE_INFINITY, 1)).isEmpty();
-    assertThat(Lundberg.solve(r -> r * r + r, 9, 1).orElseThrow().coefficient().value()).isZero();
+    assertThat(CumulantRoot.solve(r -> -r, Double.POSITIVE_INFINITY, 1)).isEmpty();
+    assertThat(CumulantRoot.solve(r -> r * r + r, 9, 1).orElseThrow().coefficient().value())
+        .isZero();
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param coefficient R; g is finite and not positive at its value
  * @param atEdge whether R is the edge of g's domain, and no root
  */
-public record Lundberg(Bracket coefficient, boolean atEdge) {
+public record CumulantRoot(Bracket coefficient, boolean atEdge) {
   /** What rounding and quadrature can add to g(r)/r, as a share of the income. */
   private static final double NOISE = 1e-13;
 
@@ -22,19 +22,19 @@ public record Lundberg(Bracket coefficient, boolean atEdge) {
    * @param income the positive size of the terms that cancel in g(r)/r, such as the premium rate
    * @return exactly 0 without net profit or with edge 0; empty if g never turns positive
    */
-  public static Optional<Lundberg> solve(DoubleUnaryOperator g, double edge, double income) {
+  public static Optional<CumulantRoot> solve(DoubleUnaryOperator g, double edge, double income) {
     if (!(edge > 0)) {
-      return Optional.of(new Lundberg(Bracket.exactly(0), true));
+      return Optional.of(new CumulantRoot(Bracket.exactly(0), true));
     }
     DoubleUnaryOperator slope = r -> r > edge ? Double.POSITIVE_INFINITY : g.applyAsDouble(r) / r;
     double guess = Math.min(edge / 2, income > 0 ? 1 / income : 1);
     return Roots.positive(slope, guess, 1e-15).map(root -> enclose(slope, root, NOISE * income));
   }
 
-  private static Lundberg enclose(DoubleUnaryOperator slope, Bracket root, double noise) {
+  private static CumulantRoot enclose(DoubleUnaryOperator slope, Bracket root, double noise) {
     double r = root.lower();
     if (r == 0) {
-      return new Lundberg(root, false);
+      return new CumulantRoot(root, false);
     }
     double below = 1e-14;
     while (below < 1 && !(slope.applyAsDouble(r * (1 - below)) < -noise)) {
@@ -44,7 +44,7 @@ public record Lundberg(Bracket coefficient, boolean atEdge) {
     while (above < 1e6 && slope.applyAsDouble(r * (1 + above)) < noise) {
       above *= 4;
     }
-    return new Lundberg(
+    return new CumulantRoot(
         new Bracket(r, r * Math.max(1 - below, 0), r * (1 + above)),
         !Double.isFinite(slope.applyAsDouble(root.upper())));
   }
