@@ -43,13 +43,28 @@
 
   <build>
     <plugins>
+      <!-- Quarkus's own generator fails under a path with a space. The versions are those of its BOM. -->
       <plugin>
-        <groupId>io.quarkus</groupId>
-        <artifactId>quarkus-maven-plugin</artifactId>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <version>3.10.3</version>
+        <configuration>
+          <protocVersion>4.33.2</protocVersion>
+          <sourceDirectories>
+            <sourceDirectory>${project.basedir}/src/main/proto</sourceDirectory>
+          </sourceDirectories>
+          <binaryMavenPlugins>
+            <binaryMavenPlugin>
+              <groupId>io.grpc</groupId>
+              <artifactId>protoc-gen-grpc-java</artifactId>
+              <version>1.79.0</version>
+            </binaryMavenPlugin>
+          </binaryMavenPlugins>
+        </configuration>
         <executions>
           <execution>
             <goals>
-              <goal>generate-code</goal>
+              <goal>generate</goal>
             </goals>
           </execution>
         </executions>
