@@ -35,7 +35,10 @@ class ArchitectureTest {
             resideInAPackage("dev.ruin..")
                 .and(
                     resideOutsideOfPackages(
-                        "dev.ruin.gateway..", "dev.ruin.protocol..", "dev.ruin.contract..", "dev.ruin.fit..")))
+                        "dev.ruin.gateway..",
+                        "dev.ruin.protocol..",
+                        "dev.ruin.contract..",
+                        "dev.ruin.fit..")))
         .check(GATEWAY);
   }
 

@@ -52,6 +52,11 @@ record Effort(Question question, Patch patch, int terms) {
     return seconds(step) <= BUDGET_FLOOR;
   }
 
+  /** A lattice that is exact is worth more time, once coarser ones have failed. */
+  boolean affordsAtLast(double step) {
+    return !isRemote() && seconds(step) <= OVERRUN * BUDGET_FLOOR;
+  }
+
   /** The nominal time of one level; +∞ if it does not fit the memory. */
   double seconds(double step) {
     return cells(step) > MOST_CELLS ? Double.POSITIVE_INFINITY : levelSeconds(cells(step));

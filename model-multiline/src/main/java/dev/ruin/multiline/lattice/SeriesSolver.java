@@ -19,7 +19,7 @@ final class SeriesSolver implements Solver {
 
   private final Question question;
   private final int points;
-  private final boolean exact;
+  private boolean exact;
   private Patch patch;
   private Series series;
   private Refinement[] limits = {};
@@ -60,9 +60,17 @@ final class SeriesSolver implements Solver {
   @Override
   public void solve() {
     Arrays.setAll(results, i -> Refinement.bracket(Double.NaN, 0, 0, ceiling(i)));
-    if (patch.underflows()) {
+    if (patch.underflows() || refine()) {
       return;
     }
+    if (!exact && question.isOnLattice() && effort().affordsAtLast(question.mesh().span())) {
+      exact = true;
+      refine();
+    }
+  }
+
+  /** Tells whether the tolerance was met. */
+  private boolean refine() {
     double budget = effort().budget(exact);
     double grace = 0;
     int redampings = 0;
@@ -74,7 +82,7 @@ final class SeriesSolver implements Solver {
       grace = effort().grace(shortfall.total);
       double fewLevelsBack = Math.scalb(step, Refinement.LEVELS - 1);
       if (shortfall.total <= 1) {
-        return;
+        return true;
       } else if (shortfall.bias > 0.3 && redampings++ < MOST_REDAMPINGS) {
         redamp(Math.log(30 * shortfall.bias));
         step = restart(fewLevelsBack);
@@ -84,9 +92,10 @@ final class SeriesSolver implements Solver {
       } else if (shortfall.lattice > Math.max(0.2, shortfall.bias / 4) && !exact) {
         step /= 2;
       } else {
-        return;
+        break;
       }
     }
+    return false;
   }
 
   private Effort effort() {

@@ -6,7 +6,11 @@ import dev.ruin.numerics.random.RandomStream;
 import dev.ruin.numerics.random.Sampler;
 import dev.ruin.spi.simulation.RuinEstimator;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where a ladder estimator serves an infinite horizon best, and makes it. */
@@ -16,6 +20,17 @@ final class Ladders {
 
   /** The relative variance that the ladder time alone brings. */
   private static final double LEAST_VARIANCE = 0.2;
+
+  /** The guess at the two costs has been off by less than this factor. */
+  private static final double DOUBTFUL = 1000;
+
+  /** A pilot sees more of a mixture's variance, whose weights are bounded, than of a ladder's. */
+  private static final double UNSEEN_VARIANCE = 3;
+
+  private static final int MOST_TRIALS = 8;
+
+  /** By the octave of the capital, whether conditioning won its trial. */
+  private final Map<Integer, Boolean> tried = new HashMap<>();
 
   private final Book book;
   private final LargeClaims claims;
@@ -36,8 +51,12 @@ final class Ladders {
     return !book.hasPremiums() && claims.scale() > 0;
   }
 
-  /** Whether conditioning on the largest claim is both sound and the cheapest way. */
-  boolean shouldCondition(Planned planned) {
+  /**
+   * Whether conditioning on the largest claim is both sound and the cheapest way.
+   *
+   * @param forward the estimator that follows paths instead
+   */
+  boolean shouldCondition(Planned planned, Supplier<RuinEstimator> forward, RandomStream pilot) {
     Design design = planned.design();
     if (!design.capped()
         || book.lines().stream().anyMatch(l -> l.hasPremiums() && l.premium().tailIndex() <= 3)) {
@@ -49,11 +68,32 @@ final class Ladders {
     if (canTilt() || variance == Double.POSITIVE_INFINITY) {
       return variance < 2 * LEAST_VARIANCE;
     }
-    // Where many smaller claims bring most of ψ the guess is far too low, and a tilt does well.
-    double doubt = design.logLarge() > design.logTilted() ? 2 : 30;
-    return claims.tailIndex() <= 2
-        || PolicyLadderEstimator.nanos(walk(), claims) * variance * doubt
-            < forwardCost(capital, design);
+    if (claims.tailIndex() <= 2) {
+      return true;
+    }
+    double gain =
+        forwardCost(capital, design) / (PolicyLadderEstimator.nanos(walk(), claims) * variance);
+    // Where many smaller claims bring most of ψ the guess is far too kind, and a tilt does well.
+    boolean guess = gain > (design.logLarge() > design.logTilted() ? 2 : 30);
+    int octave = Math.floorDiv(designs.index(designs.lifted(capital)), designs.octave());
+    if (common || gain > DOUBTFUL || (tried.size() == MOST_TRIALS && !tried.containsKey(octave))) {
+      return guess;
+    }
+    return tried.computeIfAbsent(
+        octave,
+        key ->
+            wins(conditional(List.of(planned), pilot).get(0), forward.get(), pilot).orElse(guess));
+  }
+
+  /** Empty if paths are too slow for a trial. */
+  private static Optional<Boolean> wins(
+      RuinEstimator conditional, RuinEstimator forward, RandomStream pilot) {
+    if (!Trial.affords(conditional) || !Trial.affords(forward)) {
+      return Optional.empty();
+    }
+    Trial own = Trial.of(conditional, pilot);
+    Trial other = Trial.of(forward, pilot);
+    return Optional.of(!own.fallsShortOf(other) && UNSEEN_VARIANCE * own.cost() < other.cost());
   }
 
   /**

@@ -75,7 +75,7 @@ final class Planner {
           negligible.add(point);
         } else if (!endless && isCommon(point, design)) {
           common.add(point);
-        } else if (ladder && ladders.shouldCondition(planned)) {
+        } else if (ladder && ladders.shouldCondition(planned, () -> alone(planned), pilot)) {
           conditioned.add(planned);
         } else if (ladder && ladders.canTilt()) {
           laddered.add(planned);
@@ -153,7 +153,6 @@ final class Planner {
   }
 
   private List<RuinEstimator> plain(List<Point> members) {
-
     Points all = Points.of(members);
     if (query.profile()
         || all.horizons().length > MOST_CONTROLLED_HORIZONS
@@ -190,6 +189,10 @@ final class Planner {
     return group.leader.admits(other)
         && designs.logSizeAt(design, point.capital(), point.horizon())
             <= other.logSize() + Planned.LOG_TOLERANCE;
+  }
+
+  private RuinEstimator alone(Planned planned) {
+    return weighted(new Group(planned, List.of(planned.point())));
   }
 
   private RuinEstimator weighted(Group group) {
