@@ -118,6 +118,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvmArguments} -XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+          <!-- A test often waits for a timeout or a start, and leaves a core to another. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <ruin.version>${project.version}</ruin.version>
             <slf4j.provider>org.slf4j.nop.NOPServiceProvider</slf4j.provider>

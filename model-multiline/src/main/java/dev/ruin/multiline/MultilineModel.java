@@ -34,7 +34,7 @@ public final class MultilineModel implements RiskModel {
             + " A steady income and a Brownian motion may be added, so the classical"
             + " Cramér–Lundberg model is a special case (Fang, Wang and Zhang 2007).",
         "parameters.schema.json",
-        Stream.of("two-lines", "capital", "curve", "profile", "large-book", "retention")
+        Stream.of("two-lines", "capital", "curve", "paths", "profile", "large-book", "retention")
             .map(name -> "/examples/multiline-" + name + ".json")
             .toList(),
         List.of());

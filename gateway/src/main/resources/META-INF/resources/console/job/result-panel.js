@@ -101,18 +101,21 @@ function estimateTable(estimates) {
   const shown = estimates.slice(0, MOST_ROWS);
   const names = [...new Set(shown.flatMap(estimate => Object.keys(placeOf(estimate))))];
   const simulated = shown.some(estimate => estimate.paths);
+  const bracketed = shown.some(estimate => estimate.lower < estimate.upper);
   const mixed = shown.some(estimate => estimate.quantity !== shown[0].quantity);
   const headings = [...(mixed ? ['Quantity'] : []), ...names.map(name => `#${name.includes('.') ? name : words(name)}`),
-    `#${mixed ? 'Value' : words(shown[0]?.quantity ?? '')}`, '#Lower', '#Upper', ...(simulated ? ['#Paths'] : []), 'Method'];
+    `#${mixed ? 'Value' : words(shown[0]?.quantity ?? '')}`, ...(bracketed ? ['#Lower', '#Upper'] : []),
+    ...(simulated ? ['#Paths'] : []), 'Method'];
   const rows = shown.map(estimate => {
     const place = placeOf(estimate);
     const {value, lower, upper} = withInterval(estimate);
     return [...(mixed ? [words(estimate.quantity)] : []), ...names.map(name => name in place ? plain(place[name]) : ''),
-      el('b', {}, value), lower, upper, ...(simulated ? [estimate.paths ? number(estimate.paths) : ''] : []), estimate.method];
+      el('b', {}, value), ...(bracketed ? [lower, upper] : []),
+      ...(simulated ? [estimate.paths ? number(estimate.paths) : ''] : []), estimate.method];
   });
   const meaning = simulated
     ? 'Lower and upper are a 95% interval where there are paths, and otherwise an error bracket.'
     : 'Lower and upper bracket the true value.';
   const rest = estimates.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${number(estimates.length)} rows are shown; the CSV has all.` : '';
-  return [table('Estimates', headings, rows), el('p', {class: 'quiet'}, meaning + rest)];
+  return [table('Estimates', headings, rows), el('p', {class: 'quiet'}, (bracketed ? meaning : '') + rest)];
 }

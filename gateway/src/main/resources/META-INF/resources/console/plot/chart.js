@@ -105,7 +105,7 @@ function draw(plot, area, legend) {
       x: {time: Boolean(plot.x.dates), ...(plot.x.range && {range: () => plot.x.range})},
       y: {range: () => range},
     },
-    axes: [axisOf(plot.x, 70), {...axisOf(plot.y, 36), size: 58}],
+    axes: [axisOf(plot.x, 70), {...axisOf(plot.y, 36), size: 66}],
     series,
     bands,
     hooks: {

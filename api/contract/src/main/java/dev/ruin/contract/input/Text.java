@@ -2,26 +2,31 @@ package dev.ruin.contract.input;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ruin.contract.result.Problem;
+import dev.ruin.contract.result.Refusal;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Decodes a file as editors save it. */
 public final class Text {
+  /** Western words seldom have so many accented letters in a row, and other scripts always do. */
+  private static final Pattern NOT_WESTERN = Pattern.compile("[\\u00A1-\\u00FF]{4}");
+
   private Text() {}
 
-  /** UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252. */
+  /**
+   * UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252.
+   *
+   * @throws Refusal if the text seems to be in another code page, which nothing in it names
+   */
   public static String decode(byte[] bytes) {
-    String text;
-    try {
-      text =
-          wideCharset(bytes).orElse(UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUnicode) {
-      text = new String(bytes, wideCharset(bytes).orElse(Charset.forName("windows-1252")));
-    }
+    String text =
+        wideCharset(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> narrow(bytes));
     int start = 0;
     while (start < text.length() && text.charAt(start) == '\uFEFF') {
       start++;
@@ -48,5 +53,21 @@ public final class Text {
       return Optional.of(UTF_16LE);
     }
     return Optional.empty();
+  }
+
+  private static String narrow(byte[] bytes) {
+    // The space keeps a last Windows-1252 byte from passing for a cut UTF-8 sequence.
+    ByteBuffer padded = ByteBuffer.allocate(bytes.length + 1).put(bytes).put((byte) ' ').flip();
+    CharBuffer chars = CharBuffer.allocate(padded.remaining());
+    LenientUtf8 decoder = new LenientUtf8();
+    decoder.decode(padded, chars, true);
+    String text = chars.limit(chars.position() - 1).rewind().toString();
+    Matcher foreign = NOT_WESTERN.matcher(text);
+    if (decoder.fellBack() && foreign.find()) {
+      long line = text.substring(0, foreign.end()).lines().count();
+      String detail = "Line " + line + " is neither UTF-8 nor Windows-1252; save the file as UTF-8";
+      throw new Refusal(Problem.of(400, "Unknown encoding", detail));
+    }
+    return text;
   }
 }

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonTest {
@@ -27,6 +28,21 @@ class JsonTest {
       byte[] bytes = (mark + "{\"book\": \"Sø €\"}\r\n").getBytes(Charset.forName(encoding));
       assertThat(Json.parse(bytes, Limits.DEFAULT).path("book").asText()).isEqualTo("Sø €");
     }
+  }
+
+  @Test
+  void aStrayByteSpoilsNoOtherLetter() {
+    byte[] bytes = "{\"book\": \"? Süd\"}".getBytes(StandardCharsets.UTF_8);
+    bytes[10] = (byte) 0xE9;
+    assertThat(Json.parse(bytes, Limits.DEFAULT).path("book").asText()).isEqualTo("é Süd");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251, Пожары", "GBK, 火灾保险", "windows-1253, Πυρκαγιά"})
+  void anotherCodePageIsRefusedAndNotGarbled(String encoding, String label) {
+    byte[] bytes = ("{\n\"book\": \"" + label + "\"}").getBytes(Charset.forName(encoding));
+    assertThat(catchThrowableOfType(Refusal.class, () -> Json.parse(bytes, Limits.DEFAULT)))
+        .hasMessageContainingAll("Line 2", "UTF-8");
   }
 
   @Test

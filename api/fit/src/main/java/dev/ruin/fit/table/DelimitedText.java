@@ -1,5 +1,6 @@
 package dev.ruin.fit.table;
 
+import dev.ruin.contract.input.LenientUtf8;
 import dev.ruin.contract.input.Text;
 import dev.ruin.contract.result.Refusal;
 import java.io.ByteArrayInputStream;

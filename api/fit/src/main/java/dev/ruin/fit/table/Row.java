@@ -19,11 +19,16 @@ public record Row(int number, List<Cell> cells) {
     static final Cell EMPTY = new Cell("", false);
     private static final Pattern INVISIBLE = Pattern.compile("\\e\\[[0-9;]*m|[\\p{Cf}\\x00\\x1A]");
 
+    /** Made plain, a footnote's mark after an amount would become one of its digits. */
+    private static final Pattern RAISED = Pattern.compile("\\p{No}");
+
     /** Text without padding or invisible marks, and with full-width forms made plain. */
     static Cell of(String text) {
       for (int i = 0; i < text.length(); i++) {
         if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-          String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+          Normalizer.Form form =
+              RAISED.matcher(text).find() ? Normalizer.Form.NFC : Normalizer.Form.NFKC;
+          String plain = Normalizer.normalize(text, form);
           return new Cell(INVISIBLE.matcher(plain).replaceAll("").strip(), false);
         }
       }

@@ -1,4 +1,4 @@
-package dev.ruin.fit.table;
+package dev.ruin.contract.input;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -8,7 +8,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 
 /** UTF-8, in which any byte that does not belong is read as Windows-1252. */
-final class LenientUtf8 extends CharsetDecoder {
+public final class LenientUtf8 extends CharsetDecoder {
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final char[] WESTERN_CHARS = new char[256];
 
@@ -21,11 +21,12 @@ final class LenientUtf8 extends CharsetDecoder {
   private final CharsetDecoder strict = StandardCharsets.UTF_8.newDecoder();
   private boolean fellBack;
 
-  LenientUtf8() {
+  public LenientUtf8() {
     super(StandardCharsets.UTF_8, 1, 1);
   }
 
-  boolean fellBack() {
+  /** Whether some byte so far was no UTF-8. */
+  public boolean fellBack() {
     return fellBack;
   }
 
