@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** Decodes a file as editors save it. */
 public final class Text {
   /** Western words seldom have so many accented letters in a row, and other scripts always do. */
-  private static final Pattern NOT_WESTERN = Pattern.compile("[\\u00A1-\\u00FF]{4}");
+  private static final Pattern NOT_WESTERN = Pattern.compile("[^\\x00-\\xA0]{4}");
 
   private Text() {}
 
