@@ -94,14 +94,13 @@ record CapitalRequests(
   }
 
   private boolean isPlausible(int place) {
-    return aicGap(place) <= AmountFit.PLAUSIBLE_AIC_GAP;
+    return AmountFit.isPlausible(aicGap(place));
   }
 
   private boolean hasFiniteMean(int place) {
-    return (answer.byLine() ? amounts.lines : List.of(amounts.pooled))
-        .stream()
-            .flatMap(fit -> fit.find(choices.get(place).type()).stream())
-            .allMatch(scored -> Double.isFinite(scored.law().mean()));
+    return amounts.fits(answer.byLine()).stream()
+        .flatMap(fit -> fit.find(choices.get(place).type()).stream())
+        .allMatch(scored -> Double.isFinite(scored.law().mean()));
   }
 
   private ObjectNode request(String subtitle) {

@@ -176,7 +176,7 @@ public final class Fit {
                     Figures.rounded(scored.aic(), 12),
                     Figures.rounded(scored.distance(), 6),
                     Double.isFinite(scored.law().mean()) ? Figures.kept(scored.law().mean()) : null,
-                    fit.aicGap(scored) <= AmountFit.PLAUSIBLE_AIC_GAP))
+                    AmountFit.isPlausible(fit.aicGap(scored))))
         .toList();
   }
 }

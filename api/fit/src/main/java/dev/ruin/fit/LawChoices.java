@@ -58,10 +58,15 @@ final class LawChoices {
     return types.stream().map(type -> new Choice(type, laws(type))).toList();
   }
 
-  /** How far a choice's AIC is behind the best, for the lines or all claims as the model has it. */
+  /** Those of the lines or that of all claims, as the model has it. */
+  List<AmountFit> fits(boolean byLine) {
+    return byLine ? lines : List.of(pooled);
+  }
+
+  /** How far a choice's AIC is behind the best. */
   double aicGap(Choice choice, boolean byLine) {
     double gap = 0;
-    for (AmountFit fit : byLine ? lines : List.of(pooled)) {
+    for (AmountFit fit : fits(byLine)) {
       if (!choice.type.isEmpty() && !choice.type.equals(EmpiricalLaw.TYPE)) {
         gap += fit.find(choice.type).map(fit::aicGap).orElse(Double.POSITIVE_INFINITY);
       }

@@ -12,34 +12,14 @@ import dev.ruin.spi.RuinGrid;
 import dev.ruin.spi.simulation.RuinEstimator;
 import dev.ruin.spi.simulation.RuinTally;
 import dev.ruin.spi.simulation.SimulationQuery;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The time of one path of the nginar and binomial estimators. */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(DiscreteKernels.PATHS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
-@State(Scope.Thread)
-public class DiscreteKernels {
-  static final int PATHS = 2000;
-
+public class DiscreteKernels extends PathBenchmark {
   private static final String EXPONENTIAL = "'claim': {'type': 'exponential', 'mean': 1}";
   private static final String PAPER = "{'alpha': 0.5, 'loading': 0.2, " + EXPONENTIAL + "}";
 
-  private final RandomStream random = RandomStream.of(1);
   private final RuinEstimator tilted = nginar(PAPER, RuinGrid.of(10, 50), 0.01);
   private final RuinEstimator controlled = nginar(PAPER, RuinGrid.of(10, 50), 0.001);
   private final RuinEstimator closeCapitals =
@@ -91,12 +71,6 @@ public class DiscreteKernels {
   @Benchmark
   public RuinTally binomialTilted() {
     return run(threeAmounts);
-  }
-
-  private RuinTally run(RuinEstimator estimator) {
-    RuinTally tally = new RuinTally(estimator.targets().size(), false);
-    estimator.run(random, PATHS, tally);
-    return tally;
   }
 
   private static RuinEstimator nginar(String parameters, RuinGrid grid, double error) {

@@ -11,37 +11,17 @@ import dev.ruin.spi.simulation.RuinEstimator;
 import dev.ruin.spi.simulation.RuinTally;
 import dev.ruin.spi.simulation.SimulationQuery;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The time of one path under each estimator of the multiline model. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(MultilineKernels.PATHS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
-public class MultilineKernels {
-  static final int PATHS = 2000;
-
+public class MultilineKernels extends PathBenchmark {
   private static final double FOREVER = Double.POSITIVE_INFINITY;
   private static final Book LIGHT = twoLines(Laws.exponential(8), 1);
   private static final Book HEAVY = twoLines(Laws.lomax(3, 14), 1);
   private static final Book STEADY =
       new Book(List.of(new Line("all", 1, 1, Laws.lomax(3, 2), Laws.constant(0))), 0, 1.25);
 
-  private final RandomStream random = RandomStream.of(1);
   private final RuinEstimator plain = estimator("monte-carlo", LIGHT, 5, 17, 10);
   private final RuinEstimator manyCapitals = estimator("monte-carlo", LIGHT, 5, 1000, 10);
   private final RuinEstimator manyPolicies =
@@ -98,12 +78,6 @@ public class MultilineKernels {
   @Benchmark
   public RuinTally conditionalPolicyLadder() {
     return run(policyLadder);
-  }
-
-  private RuinTally run(RuinEstimator estimator) {
-    RuinTally tally = new RuinTally(estimator.targets().size(), false);
-    estimator.run(random, PATHS, tally);
-    return tally;
   }
 
   /** The capitals lie within 1% below the largest. */

@@ -42,7 +42,6 @@ public final class JobResource {
   @POST
   public CompletionStage<Response> submit(RoutingContext context, InputStream body)
       throws IOException {
-
     Duration wait = new QueryParameters(context, "wait").waitTime();
     String key = context.request().getHeader("Idempotency-Key");
     Submission submission = Submission.of(Login.tenant(context), key, null);

@@ -71,12 +71,14 @@ final class Ladders {
     if (claims.tailIndex() <= 2) {
       return true;
     }
-    double gain =
+    double speedUp =
         forwardCost(capital, design) / (PolicyLadderEstimator.nanos(walk(), claims) * variance);
     // Where many smaller claims bring most of ψ the guess is far too kind, and a tilt does well.
-    boolean guess = gain > (design.logLarge() > design.logTilted() ? 2 : 30);
+    boolean guess = speedUp > (design.logLarge() > design.logTilted() ? 2 : 30);
     int octave = Math.floorDiv(designs.index(designs.lifted(capital)), designs.octave());
-    if (common || gain > DOUBTFUL || (tried.size() == MOST_TRIALS && !tried.containsKey(octave))) {
+    if (common
+        || speedUp > DOUBTFUL
+        || (tried.size() == MOST_TRIALS && !tried.containsKey(octave))) {
       return guess;
     }
     return tried.computeIfAbsent(

@@ -2,7 +2,6 @@ package dev.ruin.nginar.surplus;
 
 import dev.ruin.nginar.count.CountProcess;
 import dev.ruin.numerics.Bracket;
-import dev.ruin.numerics.root.CumulantRoot;
 import dev.ruin.numerics.root.Roots;
 import dev.ruin.spi.Lundberg;
 import java.util.Optional;
@@ -34,11 +33,8 @@ public record Cumulant(Surplus surplus) {
     if (surplus.claimFree() || edge == 0 || !(surplus.drift() > 0)) {
       return Optional.empty();
     }
-    return CumulantRoot.solve(this::at, edge, surplus.income())
-        .filter(found -> found.coefficient().value() > 0)
-        .map(
-            found ->
-                new Lundberg(found.coefficient(), !found.atEdge(), bound(found.coefficient())));
+    return Lundberg.solve(this::at, edge, surplus.income())
+        .map(found -> new Lundberg(found.coefficient(), found.root(), bound(found.coefficient())));
   }
 
   private DoubleUnaryOperator bound(Bracket coefficient) {

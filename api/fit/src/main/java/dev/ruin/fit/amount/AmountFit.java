@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record AmountFit(Sample sample, List<Scored> ranked) {
   /** A law further behind the best has essentially no support (Burnham and Anderson's rule). */
-  public static final double PLAUSIBLE_AIC_GAP = 10;
+  private static final double PLAUSIBLE_AIC_GAP = 10;
 
   /** A law with its scores; {@code distance} is Kolmogorov and Smirnov's. */
   public record Scored(FittedLaw law, double logLikelihood, double aic, double distance) {}
@@ -35,6 +35,10 @@ public record AmountFit(Sample sample, List<Scored> ranked) {
 
   public Optional<Scored> find(String type) {
     return ranked.stream().filter(scored -> scored.law.family().type().equals(type)).findFirst();
+  }
+
+  public static boolean isPlausible(double aicGap) {
+    return aicGap <= PLAUSIBLE_AIC_GAP;
   }
 
   /** How far a law is behind the best. */
